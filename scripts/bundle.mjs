@@ -1,0 +1,54 @@
+// Bundles the program into dist/wflow.cjs, and each `*.vendor.ts` into dist/assets.
+// A vendor module only re-exports packages. Kept apart, they cost nothing until their first use.
+import fs from "node:fs";
+import path from "node:path";
+import { build } from "esbuild";
+
+export const ROOT = path.resolve(import.meta.dirname, "..");
+export const DIST = path.join(ROOT, "dist");
+export const BUNDLE = path.join(DIST, "wflow.cjs");
+export const ASSETS = path.join(DIST, "assets");
+
+const COMMON = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node26",
+  minifyWhitespace: true,
+  minifySyntax: true,
+  legalComments: "none",
+  logLevel: "warning",
+};
+
+const assetNameOf = (file) => `${path.basename(file, ".ts")}.cjs`;
+
+/** Puts a call that loads the asset in place of each vendor module, and notes which there are. */
+function vendorsAsAssets(found) {
+  return {
+    name: "vendors-as-assets",
+    setup(bundler) {
+      bundler.onResolve({ filter: /\.vendor\.ts$/ }, ({ path: file, resolveDir }) => {
+        found.add(path.resolve(resolveDir, file));
+        return { path: assetNameOf(file), namespace: "asset" };
+      });
+      bundler.onLoad({ filter: /./, namespace: "asset" }, ({ path: name }) => ({
+        contents: `module.exports = require("./src/host/assets.ts").loadAsset(${JSON.stringify(name)});`,
+        resolveDir: ROOT,
+      }));
+    },
+  };
+}
+
+export async function bundle() {
+  const vendors = new Set();
+  fs.rmSync(ASSETS, { recursive: true, force: true });
+  await build({ ...COMMON, entryPoints: ["src/cli/main.ts"], outfile: BUNDLE, plugins: [vendorsAsAssets(vendors)] });
+  await Promise.all(
+    [...vendors].map((file) =>
+      build({ ...COMMON, entryPoints: [file], outfile: path.join(ASSETS, assetNameOf(file)) }),
+    ),
+  );
+}
+
+if (import.meta.main) await bundle();

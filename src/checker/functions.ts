@@ -1,0 +1,25 @@
+import { type Expression, partsOf } from "../model/expression.ts";
+import { arityFault } from "../model/function.ts";
+import { suggest } from "../source/suggest.ts";
+import type { CheckContext } from "./context.ts";
+
+/** Each function exists, and takes this many arguments. */
+export function checkFunctions(expression: Expression, { language, diagnostics }: CheckContext): void {
+  for (const part of partsOf(expression)) {
+    if (part.kind !== "call") continue;
+    const { text: name, span } = part.name;
+    const definition = language.functions.get(name);
+    if (!definition) {
+      diagnostics.report(
+        "unknown-function",
+        span,
+        `no function is named \`${name}\``,
+        suggest(name, language.functions.keys()),
+      );
+      continue;
+    }
+    const fault = arityFault(definition, part.args.length);
+    const hint = `its parameters are (${definition.params.map((each) => each.name).join(", ")})`;
+    if (fault) diagnostics.report("argument-count", span, `\`${name}\` ${fault}`, { hint });
+  }
+}

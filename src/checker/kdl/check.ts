@@ -1,0 +1,87 @@
+import { constantOf, type Expression, partsOf, type Placeholder } from "../../model/expression.ts";
+import type { Language } from "../../model/language.ts";
+import { childStepsOf, expressionsOf, invocationOf, type Step, stepsIn } from "../../model/step.ts";
+import type { KdlFile } from "../../parser/kdl/workflow.ts";
+import type { Diagnostics } from "../../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
+import { lineOf } from "../../source/source.ts";
+import { suggest } from "../../source/suggest.ts";
+import { checkInvocation } from "../actions.ts";
+import type { CheckContext } from "../context.ts";
+import { reportUnusedOverride } from "../unused-overrides.ts";
+import { checkCommand } from "./commands.ts";
+import { capturesIn, Scope } from "./scope.ts";
+
+export function checkKdl(file: KdlFile, language: Language, diagnostics: Diagnostics): void {
+  const { body, variables } = file.workflow;
+  const scope = new Scope(variables);
+  const context: CheckContext = { language, diagnostics, knownValue: (expression) => scope.knownValue(expression) };
+  /** How many names had been captured when a step was last checked. A shared fragment is checked again only if more are. */
+  const checkedAt = new Map<Step, number>();
+
+  function visit(step: Step): void {
+    if (checkedAt.get(step) === scope.possiblyCaptured.size) return;
+    checkedAt.set(step, scope.possiblyCaptured.size);
+    if (step.disabled) {
+      for (const each of stepsIn(step, { withDisabled: true }))
+        checkValues(each, { ...context, knownValue: constantOf });
+      return;
+    }
+    checkValues(step, context);
+    if (file.isWhole)
+      for (const placeholder of placeholdersOf(step)) checkDefined(placeholder, scope, body, diagnostics);
+    if (step.kind === "call") checkCommand(step, scope, diagnostics);
+    if (step.kind === "repeat" && step.count > 1)
+      for (const { text } of capturesIn(step)) scope.possiblyCaptured.add(text);
+    for (const child of childStepsOf(step)) visit(child);
+    if (step.kind === "call" && step.capture)
+      for (const names of [scope.captured, scope.possiblyCaptured]) names.add(step.capture.text);
+  }
+  visit(body);
+
+  const read = new Set(
+    stepsIn(body, { withDisabled: true })
+      .flatMap(placeholdersOf)
+      .map(({ name }) => name.text),
+  );
+  for (const [name, { origin }] of variables) {
+    if (file.isWhole && origin === "option" && !read.has(name))
+      reportUnusedOverride(name, read, body.span, diagnostics);
+  }
+}
+
+const partsIn = (step: Step): Expression[] => expressionsOf(step).flatMap(partsOf);
+
+const placeholdersOf = (step: Step): Placeholder[] =>
+  partsIn(step)
+    .filter((part) => part.kind === "placeholder")
+    .filter(({ root }) => root === "variables");
+
+/** Arguments and durations that are known before the run are valid. */
+function checkValues(step: Step, context: CheckContext): void {
+  const invocation = invocationOf(step);
+  if (invocation && invocation.action.text !== "note") checkInvocation(invocation, context);
+  for (const part of partsIn(step)) {
+    if (part.kind !== "operation") continue;
+    const operands = part.args.map(context.knownValue);
+    if (!operands.every((operand) => operand !== undefined)) continue;
+    const result = tryOrFailure(() => context.language.operators.get(part.name.text)?.run(...operands));
+    if (result instanceof Failure) context.diagnostics.report("bad-value", part.span, result.message, result);
+  }
+}
+
+function checkDefined({ name }: Placeholder, scope: Scope, body: Step, diagnostics: Diagnostics): void {
+  if (scope.defines(name.text)) return;
+  const later = capturesIn(body).find(({ text }) => text === name.text);
+  if (later) {
+    const hint = `it is captured on line ${lineOf(later.span)}; move that step up, or give it a first value in \`vars\``;
+    return diagnostics.report("unknown-variable", name.span, `\`${name.text}\` is used before any step captures it`, {
+      hint,
+    });
+  }
+  const advice = suggest(name.text, new Set([...scope.declared.keys(), ...scope.captured]));
+  const hint = advice.replacement
+    ? advice.hint
+    : `define it in \`vars\`, with \`as=\` or with \`--var ${name.text}=...\``;
+  diagnostics.report("unknown-variable", name.span, `no variable is named \`${name.text}\``, { ...advice, hint });
+}

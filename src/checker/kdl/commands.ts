@@ -1,0 +1,61 @@
+import { entryOf, partsOf, type Placeholder, type TextExpression } from "../../model/expression.ts";
+import type { CallStep } from "../../model/step.ts";
+import type { Diagnostics } from "../../source/diagnostics.ts";
+import { HOLE } from "../../stdlib/kdl/shell-quoting.ts";
+import { isPosixShell } from "../../stdlib/kdl/shell-script.ts";
+import type { Scope } from "./scope.ts";
+
+/** No value that arrives at run time is run as code, unless `raw` says that it should be. */
+export function checkCommand({ args }: CallStep, scope: Scope, diagnostics: Diagnostics): void {
+  const [command, program] = [entryOf(args, "command"), entryOf(args, "with")];
+  if (command?.kind !== "command") return;
+  const arrivesLate = (part: { kind: string }): part is Placeholder =>
+    isPlaceholder(part) && !part.raw && /capture|outside/.test(scope.originOf(part) ?? "");
+  const refuse = ({ name, span }: Placeholder, fault: string): void =>
+    diagnostics.report("unsafe-command", span, `\`${name.text}\` arrives at run time, ${fault}`, {
+      hint: `write \`{{${name.text} | raw}}\` if it really is code`,
+    });
+
+  for (const part of program ? partsOf(program).filter(arrivesLate) : [])
+    refuse(part, "so it cannot choose the program");
+  const late = command.parts.filter(arrivesLate);
+  const knownProgram = program && scope.knownValue(program);
+  const written = command.parts.filter((part) => part.kind !== "literal" || String(part.value).trim() !== "");
+  if (written.length === 1) for (const part of late) refuse(part, "so it cannot be the whole command");
+  else if (typeof knownProgram === "string" && !isPosixShell(knownProgram)) {
+    for (const part of late) refuse(part, `and only a POSIX shell can keep it as data, not \`${knownProgram}\``);
+  } else warnOfSecondShells(command, scope, diagnostics);
+}
+
+const isPlaceholder = (part: { kind: string }): part is Placeholder => part.kind === "placeholder";
+
+const WORD_OR_SEPARATOR = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|[^\s;&|()`'"\\])+|[;&|()`\n]/g;
+
+function warnOfSecondShells({ parts }: TextExpression, scope: Scope, diagnostics: Diagnostics): void {
+  const data = parts.filter(isPlaceholder).filter((part) => !part.raw && (scope.originOf(part) ?? "file") !== "file");
+  const text = parts
+    .map((part) => (data.some((each) => each === part) ? HOLE : String(scope.knownValue(part) ?? "_")))
+    .join("");
+  let [before, holes]: [string[], number] = [[], 0];
+  for (const [word] of text.matchAll(WORD_OR_SEPARATOR)) {
+    const reader = secondReader(before);
+    for (const { name, span } of data.slice(holes, (holes += word.split(HOLE).length - 1))) {
+      if (!reader) continue;
+      diagnostics.report("second-shell", span, `\`${reader}\` will read \`${name.text}\` as code`, {
+        hint: "pass it as an argument instead: sh -c 'use \"$1\"' sh {{value}}",
+      });
+    }
+    before = /^[;&|()`\n]$/.test(word) ? [] : [...before, word];
+  }
+}
+
+/** The program that would read the word after these as code. */
+function secondReader(words: readonly string[]): string | undefined {
+  const start = words.findIndex(
+    (word) => !/^(?:\w+=.*|!|\{|if|then|else|do|while|sudo|env|exec|command|time|nohup)$/s.test(word),
+  );
+  const first = words[start]?.replace(/^.*\//, "");
+  if (first === "eval" || first === "ssh") return first;
+  const shell = words.findLast(isPosixShell);
+  return shell && /^-[a-z]*c$/.test(words.at(-1) ?? "") ? `${shell} -c` : undefined;
+}

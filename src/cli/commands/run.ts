@@ -1,0 +1,69 @@
+import fs from "node:fs";
+import { Command, Option } from "commander";
+import { createHost } from "../../host/host.ts";
+import type { Program } from "../../model/language.ts";
+import { takesPayload } from "../../model/workflow.ts";
+import { Failure } from "../../source/errors.ts";
+import { setMaxValueBytes } from "../../value/size.ts";
+import type { Value } from "../../value/value.ts";
+import { readJsonFile, readJsonOption } from "../input/json-file.ts";
+import { setExitStatus, watchForInterruption } from "../lifetime.ts";
+import { openWorkflow } from "../open-workflow.ts";
+import { examples, loadOptionsOf } from "../options.ts";
+import { paletteFor } from "../print/palette.ts";
+import { type RunFlags, withRunFlags } from "../run/flags.ts";
+import { Launcher } from "../run/launcher.ts";
+import { runOnce } from "../run/once.ts";
+import { StreamRun } from "../run/stream.ts";
+import { tell } from "../streams.ts";
+
+export const runCommand = (): Command =>
+  withRunFlags(new Command("run"))
+    .description("check a workflow, then run it")
+    .option("--dry-run", "the same as `wflow dry-run`")
+    .addOption(new Option("--explain", "another name for --dry-run").implies({ dryRun: true }))
+    .addHelpText(
+      "after",
+      examples(
+        "wflow run backup.kdl --var target=/mnt/usb",
+        `wflow run triage.yaml --input '{"severity": 8}'`,
+        "cat alerts.ndjson | wflow run triage.yaml --rejects failed.ndjson",
+      ),
+    )
+    .action(run);
+
+export const dryRunCommand = (): Command =>
+  withRunFlags(new Command("dry-run"))
+    .description("walk a workflow with no side effect, and show what it would do")
+    .addHelpText("after", examples("wflow dry-run block-ip.yaml --trace --input-file alert.json --mock mocks.json"))
+    .action((target: string, flags: RunFlags) => run(target, { ...flags, dryRun: true }));
+
+async function run(target: string, flags: RunFlags): Promise<void> {
+  if (flags.mock !== undefined && !flags.dryRun)
+    throw new Failure("--mock works only in a dry run", { hint: "use `wflow dry-run`" });
+  if (flags.maxValue) setMaxValueBytes(flags.maxValue);
+  const program = openWorkflow(target, loadOptionsOf(flags), { performs: !flags.dryRun });
+  const payload = givenPayload(program, flags);
+  if (payload !== undefined && flags.stdin)
+    throw new Failure("--stdin cannot go together with --input or --input-file");
+  const streams = payload === undefined && (flags.stdin ?? (inputIsPiped() && takesPayload(program.workflow)));
+
+  const host = createHost();
+  try {
+    const launcher = new Launcher(program, flags, host, watchForInterruption());
+    if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
+    setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));
+  } finally {
+    await host.close();
+  }
+}
+
+function givenPayload({ language }: Program, { input, inputFile }: RunFlags): Value | undefined {
+  if (input !== undefined) return readJsonOption("--input", input, language);
+  return inputFile === undefined ? undefined : readJsonFile(inputFile, language);
+}
+
+function inputIsPiped(): boolean {
+  const input = fs.fstatSync(0);
+  return input.isFIFO() || input.isFile() || input.isSocket();
+}

@@ -1,0 +1,19 @@
+import type { Program } from "../../model/language.ts";
+import { invocationOf, stepsIn } from "../../model/step.ts";
+import { Failure } from "../../source/errors.ts";
+import { suggest } from "../../source/suggest.ts";
+import type { Value } from "../../value/value.ts";
+import { readJsonObjectFile } from "./json-file.ts";
+
+export function readMocks(file: string, { workflow, language }: Program): Map<string, Value> {
+  const mocks = readJsonObjectFile(file, language, "results by step ref");
+  const refs = new Set(
+    stepsIn(workflow.body, { withDisabled: true })
+      .filter(invocationOf)
+      .map(({ ref }) => ref),
+  );
+  for (const ref of mocks.keys()) {
+    if (!refs.has(ref)) throw new Failure(`${file} mocks \`${ref}\`, but no step has that name`, suggest(ref, refs));
+  }
+  return mocks;
+}

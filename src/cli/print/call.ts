@@ -1,0 +1,35 @@
+import type { ActionDefinition, Arguments } from "../../model/action.ts";
+import { shorten } from "../../source/wording.ts";
+import { Command } from "../../value/command.ts";
+import { dictEntries, isDict } from "../../value/dict.ts";
+import { jsonKey, writeJson } from "../../value/json-write.ts";
+import { Unknown } from "../../value/unknown.ts";
+import { isList, type Value } from "../../value/value.ts";
+
+/** JSON spaced for reading, in which an unknown stands unquoted so that it cannot pass for text. */
+export function showValue(value: Value): string {
+  if (value instanceof Unknown && value.outline === undefined) return value.toString();
+  if (isList(value)) return `[${value.map(showValue).join(", ")}]`;
+  if (!isDict(value)) return writeJson(value);
+  return `{${dictEntries(value)
+    .map(([key, item]) => `${writeJson(jsonKey(key))}: ${showValue(item)}`)
+    .join(", ")}}`;
+}
+
+const showBare = (value: Value): string =>
+  (typeof value === "string" && value !== "") || value instanceof Unknown || value instanceof Command
+    ? String(value)
+    : showValue(value);
+
+/** An action's name and its leading arguments: `core.http_request GET https://...`. */
+export function showHeadline(action: ActionDefinition, args: Arguments): string {
+  const leading = (action.headline ?? []).flatMap((name) => (args[name] === undefined ? [] : showBare(args[name])));
+  return [action.name, ...leading].join(" ");
+}
+
+/** The other arguments, one a line. Those of an effect are never cut short, as they are what a reader must vet. */
+export function showArguments(action: ActionDefinition, args: Arguments): string[] {
+  return Object.entries(args)
+    .filter(([name]) => !action.headline?.includes(name))
+    .map(([name, value]) => `${name} ${action.kind === "pure" ? shorten(showValue(value), 200) : showValue(value)}`);
+}

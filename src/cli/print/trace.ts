@@ -1,0 +1,154 @@
+import { type Step, stepsIn } from "../../model/step.ts";
+import type { Workflow } from "../../model/workflow.ts";
+import type { BranchDecided, RunEvent, StepDecided } from "../../runtime/events.ts";
+import { lineOf } from "../../source/source.ts";
+import { printable, printableLine } from "../../source/terminal-text.ts";
+import { formatDuration, listNames, shorten } from "../../source/wording.ts";
+import { findUnknown, Unknown } from "../../value/unknown.ts";
+import { showArguments, showHeadline, showValue } from "./call.ts";
+import type { Palette } from "./palette.ts";
+import { type Verdict, verdictOf } from "./verdict.ts";
+
+export interface TraceOptions {
+  readonly isDry: boolean;
+  /** Otherwise only the steps that a dry run holds back, or cannot decide, are shown. */
+  readonly showsAll: boolean;
+  readonly palette: Palette;
+  write(line: string): void;
+}
+
+type Label = Verdict | "retry" | "tested";
+
+const COLOURS = {
+  ran: "green",
+  would: "cyan",
+  maybe: "yellow",
+  mocked: "magenta",
+  skipped: "dim",
+  failed: "red",
+  retry: "yellow",
+  tested: "blue",
+} as const;
+const TALLIES = {
+  ran: "ran",
+  would: "would run",
+  mocked: "mocked",
+  maybe: "undecided",
+  skipped: "skipped",
+  failed: "failed",
+};
+const WIDEST_COLUMN = 32;
+const MAX_PURE_CALLS = 3;
+
+const placeOf = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}`;
+
+/** The step's ref, with the indexes of the loops around it. */
+const nameOf = (step: Step, address: string): string => step.ref + (address.match(/\[\d+\]/g) ?? []).join("");
+
+/** Prints one run: for each step a verdict, its place, its resolved arguments and the reason. */
+export class Trace {
+  readonly #options: TraceOptions;
+  readonly #counts = new Map<Verdict, number>();
+  /** The steps whose results would decide what is undecided. */
+  readonly #wanted = new Set<string>();
+  #widths = { name: 0, place: 0 };
+
+  constructor(options: TraceOptions) {
+    this.#options = options;
+  }
+
+  hear(event: RunEvent): void {
+    if (event.type === "run-started") this.#measure(event.workflow);
+    else if (event.type === "step-decided") this.#step(event);
+    else if (event.type === "branch-decided") this.#branch(event);
+    else if (event.type === "run-ended") this.#summarise(findUnknown(event.outcome.result));
+    else if (event.type === "step-retrying" && !this.#options.isDry) {
+      const { attempt, message } = event.error;
+      this.#row("retry", event, [`attempt ${attempt}: ${message}; again in ${formatDuration(event.pause)}`]);
+    }
+  }
+
+  #measure({ body }: Workflow): void {
+    const steps = stepsIn(body, { withDisabled: true }).slice(1);
+    const widest = (textOf: (step: Step) => string): number =>
+      Math.min(
+        steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),
+        WIDEST_COLUMN,
+      );
+    const indexRoom = steps.some(({ kind }) => kind === "repeat") ? "[0]".length : 0;
+    this.#widths = { name: widest(({ ref }) => ref) + indexRoom, place: widest(placeOf) };
+  }
+
+  #step(event: StepDecided): void {
+    const { isDry, showsAll } = this.#options;
+    const verdict = verdictOf(event, isDry);
+    this.#counts.set(verdict, (this.#counts.get(verdict) ?? 0) + 1);
+    if (verdict === "maybe") this.#want(event.premise?.cause);
+    if (!showsAll && (verdict === "ran" || verdict === "skipped")) return;
+    const condition = verdict === "maybe" ? [`possible if ${event.premise?.condition}`] : [];
+    this.#row(verdict, event, [...this.#describeWork(event), ...condition, ...event.reasons]);
+  }
+
+  #describeWork({ action, calls, outcome, milliseconds, premise, mocked }: StepDecided): string[] {
+    if (outcome.status === "skipped") return [];
+    const lines: string[] = [];
+    if (action) {
+      const shown = action.kind === "pure" ? calls.slice(0, MAX_PURE_CALLS) : calls;
+      const echoesResult = action.kind === "pure" && action.takesUnknowns && outcome.status === "succeeded" && !mocked;
+      for (const args of echoesResult ? [] : shown)
+        lines.push(showHeadline(action, args), ...showArguments(action, args).map((line) => `  ${line}`));
+      if (!echoesResult && shown.length < calls.length) lines.push(`and ${calls.length - shown.length} more items`);
+      if (lines.length === 0) lines.push(action.name);
+    }
+    if (outcome.status === "failed") return [...lines, `${premise ? "would fail: " : ""}${outcome.error.message}`];
+    const isHeldBack = outcome.result instanceof Unknown && action?.kind === "effect";
+    const result =
+      isHeldBack || (outcome.result === null && action?.kind !== "pure")
+        ? []
+        : [`-> ${shorten(showValue(outcome.result), 300)}`];
+    const tail = [...result, ...(this.#options.isDry ? [] : [`(${formatDuration(milliseconds)})`])];
+    return lines.length === 1
+      ? [[...lines, ...tail].join(" ")]
+      : [...lines, ...(tail.length > 0 ? [tail.join(" ")] : [])];
+  }
+
+  #branch(event: BranchDecided): void {
+    const { step, args, taken } = event;
+    const test = [
+      step.negated ? "unless" : "when",
+      ...Object.entries(args).map(([name, value]) => `${name}=${showValue(value)}`),
+    ].join(" ");
+    if (taken instanceof Unknown) {
+      this.#want(taken);
+      return this.#row("maybe", event, [`${test} is unknown, so both sides are walked`]);
+    }
+    const otherwise = step.otherwise.length > 0 ? "`else` runs" : "its steps are skipped";
+    if (this.#options.showsAll) this.#row("tested", event, [`${test}: ${taken ? "its steps run" : otherwise}`]);
+  }
+
+  #want(unknown: Unknown | undefined): void {
+    if (unknown?.origin !== undefined) this.#wanted.add(unknown.origin);
+  }
+
+  #row(label: Label, { step, address }: { step: Step; address: string }, details: readonly string[]): void {
+    const { palette, write } = this.#options;
+    const name = printableLine(nameOf(step, address)).padEnd(this.#widths.name);
+    const place = printableLine(placeOf(step)).padEnd(this.#widths.place);
+    const indent = " ".repeat(`${label.padEnd(7)}  ${name}  ${place}  `.length);
+    const text = printable(details.join("\n")).replaceAll("\n", `\n${indent}`);
+    write(
+      `${palette[COLOURS[label]](label.padEnd(7))}  ${palette.bold(name)}  ${palette.dim(place)}  ${text}`.trimEnd(),
+    );
+  }
+
+  #summarise(unknownResult: Unknown | undefined): void {
+    this.#want(unknownResult);
+    const counts = Object.entries(TALLIES).flatMap(([verdict, words]) => {
+      const count = this.#counts.get(verdict as Verdict);
+      return count ? `${count} ${words}` : [];
+    });
+    const result = unknownResult ? " The result is unknown." : "";
+    const advice = this.#wanted.size > 0 ? ` Mock ${listNames(this.#wanted, "and")} to learn more.` : "";
+    this.#options.write(printableLine(`${counts.join(", ") || "No step ran"}.${result}${advice}`));
+  }
+}

@@ -1,0 +1,90 @@
+import { andThen, type Awaitable } from "../../model/awaitable.ts";
+import type { Effects } from "../../model/effects.ts";
+import type { Host } from "../../model/host.ts";
+import type { Printing } from "../../model/host/shell.ts";
+import type { Program } from "../../model/language.ts";
+import type { RunOutcome } from "../../model/outcome.ts";
+import type { Cancellation } from "../../runtime/cancellation.ts";
+import { DryEffects } from "../../runtime/effects/dry.ts";
+import { RealEffects } from "../../runtime/effects/real.ts";
+import { combineListeners, type Listener } from "../../runtime/events.ts";
+import { prepare, type Starter } from "../../runtime/prepare.ts";
+import { writeJson } from "../../value/json-write.ts";
+import { findUnknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { readMocks } from "../input/mocks.ts";
+import { OutputFile } from "../output-file.ts";
+import { paletteFor } from "../print/palette.ts";
+import { RunRecord } from "../print/record.ts";
+import { traceFileListener } from "../print/trace-file.ts";
+import { Trace } from "../print/trace.ts";
+import { tell } from "../streams.ts";
+import type { RunFlags } from "./flags.ts";
+
+export interface Launch {
+  readonly payload: Value | undefined;
+  readonly printing?: Printing | undefined;
+  readonly listener?: Listener | undefined;
+}
+
+export interface Landing {
+  readonly outcome: RunOutcome;
+  /** What the run gives to standard output, less its line end. */
+  readonly output: string | undefined;
+}
+
+/** Starts runs of one workflow, with the door and the listeners that the options ask for. */
+export class Launcher {
+  readonly program: Program;
+  readonly cancellation: Cancellation;
+  readonly #flags: RunFlags;
+  readonly #start: Starter;
+  readonly #effects: () => Effects;
+  readonly #traceFile: Listener | undefined;
+
+  constructor(program: Program, flags: RunFlags, host: Host, cancellation: Cancellation) {
+    this.program = program;
+    this.cancellation = cancellation;
+    this.#flags = flags;
+    this.#start = prepare(program);
+    const mocks = flags.mock === undefined ? new Map<string, Value>() : readMocks(flags.mock, program);
+    const real = new RealEffects(host);
+    this.#effects = flags.dryRun ? () => new DryEffects(host, mocks) : () => real;
+    const inputs = [program.workflow.source.path, flags.inputFile, flags.mock, 0];
+    this.#traceFile =
+      flags.traceFile === undefined
+        ? undefined
+        : traceFileListener(new OutputFile(flags.traceFile, inputs), flags.dryRun ?? false);
+  }
+
+  launch({ payload, printing, listener }: Launch): Awaitable<Landing> {
+    const { json, trace, dryRun } = this.#flags;
+    const record = json ? new RunRecord() : undefined;
+    const isHeard = json || trace || dryRun || listener || this.#traceFile;
+    const started = this.#start({
+      payload,
+      effects: this.#effects(),
+      cancellation: this.cancellation,
+      printing: json ? { ...printing, intoResults: true } : printing,
+      listener: isHeard
+        ? combineListeners(record?.hear.bind(record), this.#trace(), this.#traceFile, listener)
+        : undefined,
+    });
+    return andThen(started, (outcome) => ({
+      outcome,
+      output: record ? record.text(outcome) : this.#resultText(outcome),
+    }));
+  }
+
+  #trace(): Listener | undefined {
+    const { trace: showsAll = false, dryRun: isDry = false } = this.#flags;
+    const trace =
+      showsAll || isDry ? new Trace({ isDry, showsAll, palette: paletteFor("stderr"), write: tell }) : undefined;
+    return trace?.hear.bind(trace);
+  }
+
+  #resultText({ status, result }: RunOutcome): string | undefined {
+    if (status !== "succeeded" || this.program.language.prints !== "result") return undefined;
+    return this.#flags.dryRun && findUnknown(result) ? undefined : writeJson(result);
+  }
+}

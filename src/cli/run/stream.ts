@@ -1,0 +1,161 @@
+import { andThen, type Awaitable } from "../../model/awaitable.ts";
+import type { Printing } from "../../model/host/shell.ts";
+import { effectKindsOf } from "../../runtime/survey.ts";
+import { Failure, reasonOf } from "../../source/errors.ts";
+import { formatCount } from "../../source/limits.ts";
+import { PayloadSplitter, type PayloadText } from "../../source/payload-splitter.ts";
+import { printableLine } from "../../source/terminal-text.ts";
+import { maxValueBytes } from "../../value/size.ts";
+import type { Value } from "../../value/value.ts";
+import { EXIT, OutputClosed, setExitStatus } from "../lifetime.ts";
+import { placedErrorText } from "../print/failure.ts";
+import { isTerminal, paletteFor } from "../print/palette.ts";
+import { StreamProgress } from "../print/progress.ts";
+import { tell } from "../streams.ts";
+import { BatchedOutput } from "./batched-output.ts";
+import type { RunFlags } from "./flags.ts";
+import type { Launcher } from "./launcher.ts";
+import { Rejects } from "./rejects.ts";
+import { Turns } from "./turns.ts";
+
+const USUAL_CONCURRENCY = 16;
+
+interface LineResult {
+  readonly payload: PayloadText & { kind: "text" | "bad" };
+  readonly output: string | undefined;
+  /** Empty when the line's run succeeded. */
+  readonly faults: readonly string[];
+}
+
+/** Starts a run for each payload on standard input. */
+export class StreamRun {
+  readonly #launcher: Launcher;
+  readonly #flags: RunFlags;
+  readonly #splitter = new PayloadSplitter(maxValueBytes());
+  readonly #output: BatchedOutput;
+  readonly #rejects: Rejects | undefined;
+  readonly #turns: Turns<LineResult>;
+  readonly #relaysOutput: boolean;
+  readonly #isQuiet: boolean;
+  #progress: StreamProgress | undefined;
+  #delivered = 0;
+  #failures = 0;
+  #hasFailedFast = false;
+
+  constructor(launcher: Launcher, flags: RunFlags) {
+    const { program, cancellation } = launcher;
+    const kinds = effectKindsOf(program);
+    const isTraced = flags.trace || flags.dryRun;
+    const concurrency = kinds.has("desktop")
+      ? 1
+      : (flags.concurrency ?? (kinds.has("process") || isTraced ? 1 : USUAL_CONCURRENCY));
+    this.#launcher = launcher;
+    this.#flags = flags;
+    this.#output = new BatchedOutput(cancellation.signal);
+    this.#rejects =
+      flags.rejects === undefined
+        ? undefined
+        : new Rejects(flags.rejects, program.workflow.source.path, this.#splitter);
+    this.#turns = new Turns(concurrency, !flags.unordered, (result) => this.#deliver(result));
+    this.#relaysOutput = kinds.has("process") && concurrency > 1 && !flags.unordered;
+    this.#isQuiet = !isTraced && !kinds.has("process") && !kinds.has("notice");
+  }
+
+  /** Gives the exit status. */
+  async run(): Promise<number> {
+    if (this.#isQuiet && isTerminal("stderr") && !isTerminal("stdout")) this.#progress = await StreamProgress.create();
+    try {
+      for await (const chunk of this.#chunks()) {
+        await this.#take(this.#splitter.push(chunk));
+        this.#progress?.show(this.#delivered, this.#failures);
+        if (this.#isStopping) break;
+      }
+      if (!this.#isStopping) await this.#take(this.#splitter.end());
+      await this.#turns.allDelivered();
+    } finally {
+      this.#output.flush();
+      this.#progress?.stop();
+    }
+    if (!this.#launcher.cancellation.reason) this.#summarise();
+    return this.#failures > 0 ? EXIT.runFailed : EXIT.ok;
+  }
+
+  get #isStopping(): boolean {
+    return this.#hasFailedFast || this.#launcher.cancellation.reason !== undefined;
+  }
+
+  async *#chunks(): AsyncGenerator<Buffer> {
+    this.#launcher.cancellation.signal.addEventListener("abort", () => process.stdin.destroy());
+    try {
+      yield* process.stdin;
+    } catch (error) {
+      if (!this.#isStopping) throw new Failure(`cannot read standard input: ${reasonOf(error)}`);
+    }
+  }
+
+  async #take(payloads: readonly PayloadText[]): Promise<void> {
+    for (const payload of payloads) {
+      if (this.#turns.isFull) await this.#turns.room();
+      if (this.#output.isBackedUp) await this.#output.drained();
+      if (payload.kind === "more") {
+        await this.#turns.allDelivered();
+        this.#rejects?.keep(payload);
+      } else if (this.#isStopping) return;
+      else this.#turns.add(this.#start(payload));
+    }
+    this.#output.flush();
+    await this.#output.drained();
+  }
+
+  #start(payload: LineResult["payload"]): Awaitable<LineResult> {
+    if (payload.kind === "bad") return this.#ended(payload, undefined, [payload.fault]);
+    let value: Value;
+    try {
+      value = this.#launcher.program.language.readJson(payload.text);
+    } catch (error) {
+      if (error instanceof Failure) return this.#ended(payload, undefined, [error.message]);
+      throw error;
+    }
+    if (this.#flags.trace || this.#flags.dryRun) tell(paletteFor("stderr").underline(`line ${payload.line}`));
+    const landing = this.#launcher.launch({
+      payload: value,
+      printing: this.#relaysOutput ? this.#inTurn() : undefined,
+    });
+    return andThen(landing, ({ outcome, output }) => this.#ended(payload, output, outcome.errors.map(placedErrorText)));
+  }
+
+  /** What a run's steps print waits, in the pipe, until the runs before it have printed theirs. */
+  #inTurn(): Printing {
+    const { reached } = this.#turns.next;
+    return { stdout: (chunk) => reached.then(() => this.#output.addBytes(chunk)) };
+  }
+
+  #ended(payload: LineResult["payload"], output: string | undefined, faults: readonly string[]): LineResult {
+    if (faults.length > 0 && this.#flags.failFast) {
+      this.#hasFailedFast = true;
+      // The input may be an idle pipe, which nothing else would stop waiting on.
+      process.stdin.destroy();
+    }
+    return { payload, output, faults };
+  }
+
+  #deliver({ payload, output, faults }: LineResult): void {
+    this.#delivered++;
+    if (output !== undefined) this.#output.addLine(output);
+    if (faults.length === 0) return;
+    this.#failures++;
+    this.#rejects?.keep(payload);
+    if (this.#launcher.cancellation.reason instanceof OutputClosed) return;
+    setExitStatus(EXIT.runFailed);
+    this.#output.flush();
+    for (const fault of faults) tell(`${paletteFor("stderr").red(`line ${payload.line}:`)} ${printableLine(fault)}`);
+  }
+
+  #summarise(): void {
+    if (this.#delivered === 0)
+      return tell("wflow: standard input has no lines, so nothing was run; --no-stdin runs once with no payload");
+    if (this.#failures === 0) return;
+    const kept = this.#flags.rejects === undefined ? "" : `; see ${printableLine(this.#flags.rejects)}`;
+    tell(`wflow: ${formatCount(this.#failures)} of ${formatCount(this.#delivered)} payloads failed${kept}`);
+  }
+}

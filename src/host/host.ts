@@ -1,0 +1,24 @@
+import fs from "node:fs";
+import type { Host } from "../model/host.ts";
+import { printable } from "../source/terminal-text.ts";
+import { createDesktop } from "./desktop.ts";
+import { createHttp } from "./http.ts";
+import { createSecrets } from "./secrets.ts";
+import { runShell } from "./shell.ts";
+import { sleep } from "./sleep.ts";
+
+/** The real world. Each part is cheap to make, and loads what it needs at its first use. */
+export function createHost(): Host {
+  const http = createHttp();
+  return {
+    shell: { run: runShell },
+    http,
+    desktop: createDesktop(),
+    secrets: createSecrets(),
+    environmentVariable: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),
+    pathExists: (path) => fs.existsSync(path),
+    announce: (text) => void process.stderr.write(`${printable(text)}\n`),
+    sleep,
+    close: () => http.close(),
+  };
+}

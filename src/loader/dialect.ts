@@ -1,0 +1,55 @@
+import type { Expression, Root } from "../model/expression.ts";
+import type { Language, Program } from "../model/language.ts";
+import type { YamlDocument } from "../parser/yaml/document.ts";
+import type { Diagnostics } from "../source/diagnostics.ts";
+import type { Files } from "../source/files.ts";
+import type { MappedText } from "../source/mapped-text.ts";
+import type { Source } from "../source/source.ts";
+
+export interface LoadOptions {
+  readonly files: Files;
+  /** Overrides what the file's name and keys say. */
+  readonly dialect?: string | undefined;
+  /** From `--var`. */
+  readonly overrides: ReadonlyMap<string, string>;
+  /** Diagnostic codes to silence. */
+  readonly allowed: ReadonlySet<string>;
+}
+
+export interface LoadContext extends LoadOptions {
+  readonly diagnostics: Diagnostics;
+}
+
+export interface Reading {
+  /** Absent when the file is too broken to have one, or is no workflow by itself. */
+  readonly program?: Program | undefined;
+  /** What the file is, when it is valid but only part of a workflow: "a fragment". */
+  readonly part?: string | undefined;
+}
+
+/** A front end, its checks and its language, joined. Each `read` parses and checks one file. */
+export type Dialect = TextDialect | YamlDialect;
+
+interface DialectBase {
+  readonly language: Language;
+  /** For `wflow eval`, in dialects that have expressions. */
+  readonly expressions?: {
+    readonly roots: ReadonlyMap<string, Root>;
+    parse(text: MappedText, diagnostics: Diagnostics): Expression;
+  };
+}
+
+export interface TextDialect extends DialectBase {
+  readonly format: "text";
+  readonly ending: string;
+  read(source: Source, context: LoadContext): Reading;
+}
+
+export interface YamlDialect extends DialectBase {
+  readonly format: "yaml";
+  /** The top-level keys that mark the dialect, for messages and for files that do not parse. */
+  readonly marks: readonly string[];
+  /** With `strictly`, it must look like this dialect and not merely have its keys, as a CI file may. */
+  claims(document: YamlDocument, strictly: boolean): boolean;
+  read(document: YamlDocument, context: LoadContext): Reading;
+}

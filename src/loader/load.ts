@@ -1,0 +1,57 @@
+import { parseYaml } from "../parser/yaml/document.ts";
+import { withoutAllowed } from "../source/allow.ts";
+import { type Diagnostic, Diagnostics } from "../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../source/errors.ts";
+import { Source } from "../source/source.ts";
+import { listNames } from "../source/wording.ts";
+import type { LoadContext, LoadOptions, Reading, YamlDialect } from "./dialect.ts";
+import { dialectNamed, DIALECTS } from "./dialects.ts";
+
+export interface LoadedFile extends Reading {
+  readonly path: string;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const YAML_DIALECTS = DIALECTS.filter((dialect): dialect is YamlDialect => dialect.format === "yaml");
+const MARKS = YAML_DIALECTS.flatMap(({ marks }) => marks);
+const MARKED_LINE = new RegExp(`^(?:${MARKS.join("|")}):|"(?:${MARKS.join("|")})"\\s*:`, "m");
+
+/** Reads, parses and checks a file that the user named. This is the front half of every command. */
+export function loadFile(path: string, options: LoadOptions): LoadedFile {
+  return load(path, options, false) ?? { path, diagnostics: [] };
+}
+
+/** The same for a file met in a folder; undefined when it is no workflow. */
+export function loadFoundFile(path: string, options: LoadOptions): LoadedFile | undefined {
+  return load(path, options, true);
+}
+
+function load(path: string, options: LoadOptions, wasFound: boolean): LoadedFile | undefined {
+  const diagnostics = new Diagnostics();
+  const source = tryOrFailure(() => options.files.read(path));
+  if (source instanceof Failure) {
+    // A large or oddly encoded JSON file in a folder is far more likely to be data.
+    if (wasFound && /\.json$/i.test(path)) return undefined;
+    diagnostics.report("unreadable-file", source.span ?? new Source(path, "").span(0), source.message, source);
+  }
+  const reading = source instanceof Failure ? {} : read(source, { ...options, diagnostics }, wasFound);
+  return reading && { ...reading, path, diagnostics: withoutAllowed(diagnostics, options.allowed) };
+}
+
+function read(source: Source, context: LoadContext, wasFound: boolean): Reading | undefined {
+  const byEnding = DIALECTS.find((each) => each.format === "text" && source.path.toLowerCase().endsWith(each.ending));
+  const chosen = wasFound ? byEnding : (dialectNamed(context.dialect) ?? byEnding);
+  if (chosen?.format === "text") return chosen.read(source, context);
+  // This spares parsing lock files and data, and reporting the syntax of other tools' templates.
+  if (wasFound && !MARKED_LINE.test(source.text)) return undefined;
+
+  const document = parseYaml(source, context.diagnostics);
+  if (!document) return {};
+  const dialect = chosen ?? YAML_DIALECTS.find((each) => each.claims(document, wasFound));
+  if (dialect) return dialect.read(document, context);
+  if (wasFound) return undefined;
+  context.diagnostics.report("not-a-workflow", source.span(0), "this file is not a workflow", {
+    hint: `a YAML workflow has ${listNames(MARKS, "or")} at its top; a KDL one ends in .kdl; --dialect overrides`,
+  });
+  return {};
+}

@@ -1,0 +1,31 @@
+import { Failure } from "../source/errors.ts";
+import { suggest } from "../source/suggest.ts";
+import type { Value } from "../value/value.ts";
+import type { ActionDefinition, ActionParameter } from "./action.ts";
+import type { Language } from "./language.ts";
+import { rangeFault, typeFault } from "./type-faults.ts";
+import { hasType } from "./type.ts";
+
+/** The rules for an action's arguments. `check` applies them to literals, and a run to everything. */
+
+export const parameterOf = (action: ActionDefinition, name: string): ActionParameter | undefined =>
+  Object.hasOwn(action.params, name) ? action.params[name] : undefined;
+
+/** A value as its parameter wants it. Throws a `Failure`. */
+export function admitArgument(name: string, given: Value, parameter: ActionParameter, language: Language): Value {
+  if (given === null && parameter.default === null) return null;
+  const value = hasType(given, parameter.type) ? given : language.convertArgument(given, parameter.type);
+  if (value === undefined) throw typeFault(name, given, parameter.type);
+  const outOfRange = rangeFault(name, value, parameter);
+  if (outOfRange) throw outOfRange;
+  return parameter.refine ? parameter.refine(value) : value;
+}
+
+export function unknownArgument(action: ActionDefinition, name: string): Failure {
+  const { hint } = suggest(name, Object.keys(action.params));
+  return new Failure(`\`${action.name}\` takes no argument \`${name}\``, { hint });
+}
+
+export function missingArgument(action: ActionDefinition, name: string): Failure {
+  return new Failure(`\`${action.name}\` needs the argument \`${name}\``, { hint: parameterOf(action, name)?.help });
+}

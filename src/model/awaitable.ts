@@ -1,0 +1,21 @@
+/** Pure work stays synchronous: a promise for each step would cost more than most steps do. */
+export type Awaitable<T> = T | Promise<T>;
+
+export function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable<U>): Awaitable<U> {
+  return value instanceof Promise ? value.then(next) : next(value);
+}
+
+/** `try` and `catch` around work that may or may not be asynchronous. */
+export function settle<T, U>(
+  work: () => Awaitable<T>,
+  onValue: (value: T) => Awaitable<U>,
+  onError: (error: unknown) => Awaitable<U>,
+): Awaitable<U> {
+  let value: Awaitable<T>;
+  try {
+    value = work();
+  } catch (error) {
+    return onError(error);
+  }
+  return value instanceof Promise ? value.then(onValue, onError) : onValue(value);
+}

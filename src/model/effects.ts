@@ -1,0 +1,56 @@
+import type { Masker } from "../value/mask.ts";
+import type { Unknown } from "../value/unknown.ts";
+import type { Value } from "../value/value.ts";
+import type { Arguments, EffectAction } from "./action.ts";
+import type { Awaitable } from "./awaitable.ts";
+import type { Host } from "./host.ts";
+import type { Printing } from "./host/shell.ts";
+
+/** One effect that a step asks for. */
+export interface EffectRequest {
+  readonly runId: string;
+  readonly ref: string;
+  /** The step instance: its ref, and the blocks and indexes around it. */
+  readonly address: string;
+  readonly attempt: number;
+  readonly action: EffectAction;
+  readonly args: Arguments;
+  /** The set of secrets in force. */
+  readonly environment: string;
+  /** Whether a variable takes the result, in place of standard output. */
+  readonly captured: boolean;
+  readonly printing: Printing;
+  /** On abort the effect cleans up, then rejects with the signal's reason. */
+  readonly signal: AbortSignal;
+}
+
+/** What an action's body works with. */
+export interface EffectContext extends EffectRequest {
+  readonly host: Host;
+  /** Undefined when unset. From then on the value is masked. */
+  secret(name: string, key: string): string | undefined;
+  /** Results and errors are masked anyway. This is for text about to be cut short, or printed. */
+  mask(text: string): string;
+}
+
+/** The one door between a run and the world. Real, dry and stored runs differ only in what stands behind it. */
+export interface Effects {
+  readonly masker: Masker;
+  /** Whether values from this door may be unknown. */
+  readonly givesUnknowns: boolean;
+  /** How often an unbounded retry may go round. Behind a dry door nothing would ever change to end one. */
+  readonly maxRounds: number;
+  perform(request: EffectRequest): Awaitable<Value>;
+  wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void>;
+  /** Reads the clock or chance. */
+  reading(address: string, read: () => Value): Value;
+  /** One key of a secret or, with no key, all of them. Undefined when unset. */
+  secret(environment: string, name: string, key?: string): Value | undefined;
+  /** For a secret that a step cannot do without: throws a `Failure`, or stands in for it. */
+  missingSecret(name: string, key?: string): Unknown;
+  environmentVariable(name: string): string | undefined;
+  /** A result to give in place of running the step. It may throw a `Failure` instead. */
+  mock?(ref: string): Value | undefined;
+  /** Lets go of whatever the run still holds. */
+  endRun?(runId: string): Awaitable<void>;
+}

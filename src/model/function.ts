@@ -1,0 +1,52 @@
+import { plural } from "../source/wording.ts";
+import type { Value } from "../value/value.ts";
+import type { Type, ValueOf } from "./type.ts";
+
+export interface FunctionParameter<T = Value> {
+  readonly name: string;
+  readonly type: Type<T>;
+  /** A parameter without one is required. */
+  readonly default?: Value | undefined;
+}
+
+/** One function or operator. The checker, the evaluator and the reference all read this. */
+export interface FunctionDefinition {
+  readonly name: string;
+  readonly aliases?: readonly string[];
+  readonly help: string;
+  readonly params: readonly FunctionParameter[];
+  /** Takes any further arguments. */
+  readonly rest?: FunctionParameter;
+  /** The result's type, or how it follows from those of the arguments. */
+  readonly returns: Type | ((args: readonly Type[]) => Type);
+  /** It reads the clock or chance, so a stored run records what it gave. */
+  readonly volatile?: boolean;
+  /** Called with arguments of the declared types, defaults filled in. Throws a `Failure`. */
+  run(...args: Value[]): Value;
+}
+
+export function param<T extends Value>(name: string, type: Type<T>, fallback?: NoInfer<T>): FunctionParameter<T> {
+  return { name, type, default: fallback };
+}
+
+type ArgumentsOf<Params extends readonly FunctionParameter[]> = { [K in keyof Params]: ValueOf<Params[K]["type"]> };
+
+/** Types the body's arguments from the declared parameters. */
+export function defineFunction<const Params extends readonly FunctionParameter[], Rest extends Value = never>(
+  definition: Omit<FunctionDefinition, "params" | "rest" | "run"> & {
+    readonly params: Params;
+    readonly rest?: FunctionParameter<Rest>;
+    run(...args: [...ArgumentsOf<Params>, ...Rest[]]): Value;
+  },
+): FunctionDefinition {
+  return definition as FunctionDefinition;
+}
+
+/** Why a function cannot be called with this many arguments, if it cannot. */
+export function arityFault({ params, rest }: FunctionDefinition, given: number): string | undefined {
+  const least = params.filter((each) => each.default === undefined).length;
+  if (given >= least && (rest || given <= params.length)) return undefined;
+  const range = least === params.length ? "" : `${least} to `;
+  const wanted = rest ? `at least ${plural(least, "argument")}` : range + plural(params.length, "argument");
+  return `takes ${wanted}, not ${given}`;
+}

@@ -1,0 +1,20 @@
+import type { Desktop } from "./host/desktop.ts";
+import type { Http } from "./host/http.ts";
+import type { Secrets } from "./host/secrets.ts";
+import type { Shell } from "./host/shell.ts";
+
+/** The world, as actions see it. `src/host` holds the real one. */
+export interface Host {
+  readonly shell: Shell;
+  readonly http: Http;
+  readonly desktop: Desktop;
+  readonly secrets: Secrets;
+  environmentVariable(name: string): string | undefined;
+  /** Follows links. */
+  pathExists(path: string): boolean;
+  /** Says something to the person running wflow, on standard error. */
+  announce(text: string): void;
+  sleep(milliseconds: number, signal: AbortSignal): Promise<void>;
+  /** Ends connections and helper processes. */
+  close(): Promise<void>;
+}

@@ -1,0 +1,11 @@
+export interface Secrets {
+  get(environment: string, name: string, key: string): string | undefined;
+  /** Every key of a secret; empty when it is unset. */
+  all(environment: string, name: string): ReadonlyMap<string, string>;
+}
+
+export const SECRET_VARIABLE_PREFIX = "WFLOW_SECRET_";
+
+/** The environment variable that holds one key of a secret. */
+export const secretVariable = (name: string, key: string): string =>
+  `${SECRET_VARIABLE_PREFIX}${name}__${key}`.toUpperCase();

@@ -1,0 +1,43 @@
+import type { Value } from "../value/value.ts";
+import type { ActionDefinition } from "./action.ts";
+import type { Catalog } from "./catalog.ts";
+import type { FunctionDefinition } from "./function.ts";
+import type { Outcome } from "./outcome.ts";
+import type { Type } from "./type.ts";
+import type { Field, Workflow } from "./workflow.ts";
+
+export interface RunFacts {
+  readonly id: string;
+  readonly environment: string;
+  readonly trigger: "manual" | "webhook" | "scheduled";
+  /** Milliseconds since the epoch. */
+  readonly startedAt: number;
+}
+
+/** All that differs between dialects once a file is parsed. The runtime asks this, and never which dialect it runs. */
+export interface Language {
+  readonly name: string;
+  readonly operators: Catalog<FunctionDefinition>;
+  readonly functions: Catalog<FunctionDefinition>;
+  readonly actions: Catalog<ActionDefinition>;
+  /** What a run gives to standard output: its result as JSON, or whatever its steps print. */
+  readonly prints: "result" | "output";
+  isTruthy(value: Value): boolean;
+  /** A value as it reads inside text. */
+  toText(value: Value): string;
+  readJson(text: string): Value;
+  /** An argument as the type that its parameter wants; undefined when it cannot be. */
+  convertArgument(value: Value, type: Type): Value | undefined;
+  /** The payload as steps see it. Throws a `Failure` to refuse it. */
+  acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value;
+  /** What later expressions read under a step's ref, in dialects where they can. */
+  entryOf?(outcome: Outcome): Value | undefined;
+  /** The value of the `run` root. */
+  describeRun?(facts: RunFacts): Value;
+}
+
+/** A workflow, with the language that gives it meaning. */
+export interface Program {
+  readonly workflow: Workflow;
+  readonly language: Language;
+}

@@ -1,0 +1,144 @@
+import type { Name, Span } from "../source/source.ts";
+import type { DictExpression, Expression } from "./expression.ts";
+
+interface StepBase<Kind extends string> {
+  readonly kind: Kind;
+  /** The name by which mocks, records and other steps know it. */
+  readonly ref: string;
+  readonly span: Span;
+  /** Why the step never runs, if it never does. It is still checked. */
+  readonly disabled?: string | undefined;
+}
+
+/** An action and its arguments. */
+export interface Invocation {
+  readonly action: Name;
+  readonly args: DictExpression;
+  /** Where a missing argument is reported. */
+  readonly argsSpan: Span;
+}
+
+/** `for var.NAME in COLLECTION` */
+export interface Iteration {
+  readonly name: readonly string[];
+  /** Gives a list. */
+  readonly collection: Expression;
+  readonly span: Span;
+}
+
+/** All times are expressions that give milliseconds. */
+export interface RetryPolicy {
+  /** In all; `Infinity` for no limit. */
+  readonly attempts: number;
+  readonly pause?: Expression | undefined;
+  /** When set, each pause is twice the last, up to this many milliseconds. */
+  readonly doublesUpTo?: number | undefined;
+  /** For one attempt. */
+  readonly timeout?: Expression | undefined;
+  /** The step runs again after each success until this holds. */
+  readonly until?: Expression | undefined;
+}
+
+export interface CallStep extends StepBase<"call">, Invocation {
+  /** Several advance together, and stop with the shortest. */
+  readonly forEach?: readonly Iteration[] | undefined;
+  readonly retry?: RetryPolicy | undefined;
+  /** Milliseconds to wait before the first attempt. */
+  readonly delay?: Expression | undefined;
+  /** The variable that takes the result. */
+  readonly capture?: Name | undefined;
+  /** Picks the set of secrets. */
+  readonly environment?: Expression | undefined;
+  /** Hides the result from records and traces, though not from later steps. */
+  readonly maskOutput?: boolean | undefined;
+  /** After a failure the sequence goes on, and the run still fails at its end. */
+  readonly continuesOnError?: boolean | undefined;
+}
+
+export interface SequenceStep extends StepBase<"sequence"> {
+  readonly steps: readonly Step[];
+}
+
+export interface RepeatStep extends StepBase<"repeat"> {
+  readonly count: number;
+  readonly steps: readonly Step[];
+}
+
+export interface BranchStep extends StepBase<"branch"> {
+  /** An action, as a test may have to look at the world. */
+  readonly test: Invocation;
+  readonly negated: boolean;
+  readonly steps: readonly Step[];
+  readonly otherwise: readonly Step[];
+}
+
+export interface Edge {
+  readonly from: Name;
+  readonly on: "success" | "error";
+}
+
+export interface GraphNode {
+  readonly step: Step;
+  readonly edges: readonly Edge[];
+  /** Where a fault in the edges as a whole is reported. */
+  readonly edgesSpan: Span;
+  /** Whether all edges must be live, or one is enough. Either way the node waits for all. */
+  readonly join: "all" | "any";
+  readonly guard?: Expression | undefined;
+}
+
+export interface GraphStep extends StepBase<"graph"> {
+  readonly nodes: readonly GraphNode[];
+}
+
+export type Step = CallStep | SequenceStep | RepeatStep | BranchStep | GraphStep;
+
+export function childStepsOf(step: Step): readonly Step[] {
+  switch (step.kind) {
+    case "call":
+      return [];
+    case "branch":
+      return [...step.steps, ...step.otherwise];
+    case "graph":
+      return step.nodes.map((node) => node.step);
+    case "sequence":
+    case "repeat":
+      return step.steps;
+  }
+}
+
+/** A step and all those inside it, each once, in the order written. */
+export function stepsIn(root: Step, { withDisabled = false } = {}): Step[] {
+  const found = new Set<Step>();
+  const visit = (step: Step): void => {
+    if (found.has(step) || (step.disabled && !withDisabled)) return;
+    found.add(step);
+    for (const child of childStepsOf(step)) visit(child);
+  };
+  visit(root);
+  return [...found];
+}
+
+export function invocationOf(step: Step): Invocation | undefined {
+  if (step.kind === "call") return step;
+  return step.kind === "branch" ? step.test : undefined;
+}
+
+/** The expressions of a step itself, not those of the steps inside it. */
+export function expressionsOf(step: Step): Expression[] {
+  switch (step.kind) {
+    case "call": {
+      const { args, forEach = [], retry, delay, environment } = step;
+      const collections = forEach.map(({ collection }) => collection);
+      const all = [args, ...collections, delay, environment, retry?.pause, retry?.timeout, retry?.until];
+      return all.filter((each) => each !== undefined);
+    }
+    case "branch":
+      return [step.test.args];
+    case "graph":
+      return step.nodes.flatMap(({ guard }) => guard ?? []);
+    case "sequence":
+    case "repeat":
+      return [];
+  }
+}

@@ -1,0 +1,51 @@
+import type { Source, Span } from "../source/source.ts";
+import type { Value } from "../value/value.ts";
+import { type Expression, partsOf } from "./expression.ts";
+import { expressionsOf, type Step, stepsIn } from "./step.ts";
+import type { Trigger } from "./trigger.ts";
+import type { Type } from "./type.ts";
+
+/** A declared field of the payload. */
+export interface Field {
+  readonly type: Type;
+  /** A field without one is required. */
+  readonly default: Value | undefined;
+  readonly help: string;
+  readonly span: Span;
+}
+
+export interface Variable {
+  readonly value: Value;
+  /** Text written in the file is code to a shell; what comes from anywhere else is data. */
+  readonly origin: "file" | "option" | "capture";
+}
+
+/** What every front end makes of a file. */
+export interface Workflow {
+  /** The file name less its ending. */
+  readonly id: string;
+  readonly source: Source;
+  readonly title: string;
+  readonly description: string;
+  readonly triggers: readonly Trigger[];
+  readonly expects: ReadonlyMap<string, Field>;
+  /** As each run starts, with `--var` applied. */
+  readonly variables: ReadonlyMap<string, Variable>;
+  /** The set of secrets that steps read unless they pick another. */
+  readonly environment: string;
+  /** Milliseconds for the whole run. */
+  readonly timeout?: number | undefined;
+  readonly body: Step;
+  readonly returns?: Expression | undefined;
+}
+
+/** Every expression, at any depth, that a run may evaluate. */
+export function expressionsIn(workflow: Workflow): Expression[] {
+  const outermost = stepsIn(workflow.body).flatMap(expressionsOf);
+  return [...outermost, ...(workflow.returns ? [workflow.returns] : [])].flatMap(partsOf);
+}
+
+/** Whether lines piped to the workflow should each start a run. */
+export function takesPayload(workflow: Workflow): boolean {
+  return workflow.expects.size > 0 || expressionsIn(workflow).some((each) => "root" in each && each.root === "payload");
+}

@@ -1,0 +1,99 @@
+import { EOF, type ILexingError, type IRecognitionException, type IToken } from "chevrotain";
+import { Failure } from "../../source/errors.ts";
+import { type Source, type Span, textOf } from "../../source/source.ts";
+import { shorten } from "../../source/wording.ts";
+import { kindOf, significantToken } from "./tokens.ts";
+
+/** The messages of kdljs list token sequences. These say what is wrong and what to write. */
+
+const spanOf = (token: IToken, source: Source): Span => source.span(token.startOffset, (token.endOffset ?? 0) + 1);
+
+const QUOTES = /^(?:MultiLine)?(?:Open|Close)Quote$/;
+
+function openQuoteBefore(offset: number, tokens: readonly IToken[]): IToken | undefined {
+  const quote = tokens.findLast((token) => token.startOffset < offset && QUOTES.test(kindOf(token) ?? ""));
+  return kindOf(quote)?.includes("Open") ? quote : undefined;
+}
+
+function unclosedString(quote: IToken, source: Source): Failure {
+  const hint = quote.image === '"' ? 'close it on this line, or use `"""` for several lines' : 'close it with `"""`';
+  return new Failure("this string is never closed", { span: spanOf(quote, source), hint });
+}
+
+export function explainLexingError({ offset }: ILexingError, tokens: readonly IToken[], source: Source): Failure {
+  const [character = "", next = ""] = source.text.slice(offset, offset + 3);
+  const quote = openQuoteBefore(offset, tokens);
+  if (quote && character === "\n") return unclosedString(quote, source);
+  if (quote && character === "\\") {
+    return new Failure(`\`\\${next}\` is not an escape`, {
+      span: source.span(offset, offset + 1 + next.length),
+      hint: `write \`\\\\${next}\`, or use a raw string: \`#"..."#\``,
+    });
+  }
+  const span = source.span(offset, offset + character.length);
+  if (character === "#" && next === '"') return new Failure("this raw string is never closed", { span });
+  if (character === "#")
+    return new Failure("unexpected `#`", { span, hint: "a comment starts with `//`; put text in quotes" });
+  if (/\P{C}/u.test(character))
+    return new Failure(`unexpected \`${character}\``, { span, hint: "put the text in quotes" });
+  const code = (character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, "0");
+  return new Failure(`the character U+${code} is not allowed in KDL`, {
+    span,
+    hint: `in a string, write \`\\u{${code}}\``,
+  });
+}
+
+export function explainParsingError(error: IRecognitionException, tokens: readonly IToken[], source: Source): Failure {
+  const token: IToken | undefined = error.token;
+  if (error.message.includes("dedented")) {
+    const at = token ?? tokens.find((each) => each.image.includes('"""'));
+    return new Failure("the lines of a multi-line string do not line up with its closing quotes", {
+      span: at ? spanOf(at, source) : source.span(0),
+      hint: 'put the closing `"""` alone on a line, indented no further than the text',
+    });
+  }
+  const unclosed = unclosedAtEnd(tokens, source);
+  if (!token || token.tokenType === EOF) return unclosed ?? endsEarly(source);
+  const culprit = significantToken(tokens, tokens.indexOf(token), 1);
+  if (kindOf(token) === "NewLine")
+    return new Failure("the line ends too early", { span: source.span(token.startOffset) });
+  if (!culprit) return unclosed ?? endsEarly(source);
+  const span = spanOf(culprit, source);
+  if (/^(?:true|false|null|-?inf|nan)$/.test(culprit.image)) {
+    const hint = `write \`#${culprit.image}\`, or \`"${culprit.image}"\` for text`;
+    return new Failure(`\`${culprit.image}\` cannot stand bare`, { span, hint });
+  }
+  if (openQuoteBefore(culprit.startOffset, tokens)?.image === '"""') {
+    return new Failure('a multi-line string starts on the line after its `"""`', { span });
+  }
+  return new Failure(`unexpected \`${shorten(culprit.image, 30)}\``, { span, hint: hintFor(culprit, tokens, source) });
+}
+
+function hintFor(culprit: IToken, tokens: readonly IToken[], source: Source): string | undefined {
+  const before = tokens[tokens.indexOf(culprit) - 1];
+  if (/[“”‘’]/.test(textOf(source.lineSpan(source.lineAt(culprit.startOffset))))) return "use straight quotes";
+  if (kindOf(before) === "Float") return "text that starts with a digit needs quotes";
+  if (kindOf(before) === "CloseQuote") return 'inside a string, write a quote as `\\"`';
+  if (kindOf(significantToken(tokens, tokens.indexOf(culprit) - 1, -1)) === "RightBrace") {
+    return culprit.image === "else"
+      ? "`else` stands inside the block, as its last child"
+      : "start a new line after `}`";
+  }
+  return undefined;
+}
+
+function endsEarly(source: Source): Failure {
+  return new Failure("the file ends too early", { span: source.span(source.text.trimEnd().length) });
+}
+
+function unclosedAtEnd(tokens: readonly IToken[], source: Source): Failure | undefined {
+  const quote = openQuoteBefore(Infinity, tokens);
+  if (quote) return unclosedString(quote, source);
+  const open: IToken[] = [];
+  for (const token of tokens) {
+    if (/^(?:LeftBrace|OpenMultiLineComment)$/.test(kindOf(token) ?? "")) open.push(token);
+    if (/^(?:RightBrace|CloseMultiLineComment)$/.test(kindOf(token) ?? "")) open.pop();
+  }
+  const last = open.at(-1);
+  return last && new Failure(`this \`${last.image}\` is never closed`, { span: spanOf(last, source) });
+}

@@ -1,0 +1,114 @@
+import { type Expression, literal, operation } from "../../model/expression.ts";
+import type { CallStep, Edge, GraphNode, RetryPolicy } from "../../model/step.ts";
+import type { Diagnostics } from "../../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
+import type { Name, Span } from "../../source/source.ts";
+import { type Numeric, toDouble } from "../../value/number.ts";
+import { Keys } from "../yaml/keys.ts";
+import type { YamlNode } from "../yaml/tree.ts";
+import { ACTION, RETRY_POLICY } from "./shapes.ts";
+import type { TemplateReader } from "./templates.ts";
+import { parseWaitUntil } from "./wait-until.ts";
+
+const DEFAULT_TIMEOUT_SECONDS = 300;
+const FIRST_PAUSE = 1000;
+const LONGEST_PAUSE = 100_000;
+
+type ActionKeys = Keys<typeof ACTION.keys>;
+
+export const milliseconds = (seconds: Numeric): number => Math.round(toDouble(seconds) * 1000);
+
+/** Reads one entry of `actions`. What is faulty is left empty, so that the rest is still checked. */
+export function readAction(node: YamlNode, templates: TemplateReader, diagnostics: Diagnostics): GraphNode {
+  const keys = new Keys(node, ACTION, diagnostics);
+  const ref = readRef(keys.name("ref"), diagnostics) ?? { text: "", span: node.span };
+  const [args, runIf, environment] = [keys.map("args"), keys.node("run_if"), keys.node("environment")];
+  const argsAreFaulty = !args && node.kind === "map" && isWritten(node.entries.get("args")?.value);
+  const iterations = keys.items("for_each").map((item) => templates.iteration(item));
+  const step: CallStep = {
+    kind: "call",
+    ref: ref.text,
+    span: ref.span,
+    action: keys.name("action") ?? { text: "", span: ref.span },
+    args: args
+      ? templates.dict(args)
+      : argsAreFaulty
+        ? unreadArguments(ref.span)
+        : { kind: "dict", entries: [], span: ref.span },
+    argsSpan: keys.keySpan("args") ?? node.span.source.span(node.span.start),
+    forEach: iterations.length > 0 ? iterations : undefined,
+    retry: readRetryPolicy(keys.node("retry_policy"), ref.span, templates, diagnostics),
+    delay: readDelay(keys, templates, diagnostics),
+    environment: environment && templates.value(environment),
+    maskOutput: keys.value("mask_output"),
+  };
+  return {
+    step,
+    edges: keys.items("depends_on").flatMap((item) => readEdge(item, diagnostics) ?? []),
+    edgesSpan: keys.keySpan("depends_on") ?? ref.span,
+    join: keys.value("join_strategy") ?? "all",
+    guard: runIf && templates.condition(runIf, "run_if"),
+  };
+}
+
+const isWritten = (node: YamlNode | undefined): boolean =>
+  node !== undefined && (node.kind !== "scalar" || node.value !== null);
+
+/** Its one key could be any argument, so none is reported as missing. */
+function unreadArguments(span: Span): CallStep["args"] {
+  const invalid: Expression = { kind: "invalid", span };
+  return { kind: "dict", entries: [{ key: invalid, value: invalid }], span };
+}
+
+function readRef(ref: Name | undefined, diagnostics: Diagnostics): Name | undefined {
+  if (ref && !/^[a-z0-9_]+$/.test(ref.text)) {
+    const replacement = ref.text.toLowerCase().replaceAll(/[^a-z0-9_]+/g, "_") || "step";
+    const message = `the ref \`${ref.text}\` may hold only \`a-z\`, \`0-9\` and \`_\``;
+    diagnostics.report("bad-ref", ref.span, message, { hint: `write \`${replacement}\``, replacement });
+  }
+  return ref;
+}
+
+function readEdge(node: YamlNode, diagnostics: Diagnostics): Edge | undefined {
+  if (node.kind !== "scalar") {
+    return void diagnostics.report("bad-value", node.span, "an entry of `depends_on` must be an action's ref");
+  }
+  const [, ref = "", suffix = "success"] = /^([^.]*)(?:\.([^]*))?$/.exec(node.text.text) ?? [];
+  if (suffix !== "success" && suffix !== "error") {
+    diagnostics.report("bad-edge", node.span, `an edge ends in \`.success\` or \`.error\`, not \`.${suffix}\``, {
+      hint: `write \`${ref}\` to wait for its success, or \`${ref}.error\` for its failure`,
+    });
+  }
+  return { from: { text: ref, span: node.text.spanOf(0, ref.length) }, on: suffix === "error" ? "error" : "success" };
+}
+
+function readRetryPolicy(
+  node: YamlNode | undefined,
+  span: Span,
+  templates: TemplateReader,
+  diagnostics: Diagnostics,
+): RetryPolicy {
+  const keys = new Keys(node, RETRY_POLICY, diagnostics);
+  const timeout = milliseconds(keys.value("timeout") ?? DEFAULT_TIMEOUT_SECONDS);
+  const until = keys.node("retry_until");
+  return {
+    attempts: Number(keys.value("max_attempts") ?? 1) || Infinity,
+    pause: literal(FIRST_PAUSE, span),
+    doublesUpTo: LONGEST_PAUSE,
+    timeout: timeout > 0 ? literal(timeout, span) : undefined,
+    until: until && templates.condition(until, "retry_until"),
+  };
+}
+
+function readDelay(keys: ActionKeys, templates: TemplateReader, diagnostics: Diagnostics): Expression | undefined {
+  const [waitUntil, startDelay] = [keys.node("wait_until"), keys.node("start_delay")];
+  const delay = milliseconds(keys.value("start_delay") ?? 0);
+  if (!waitUntil) return startDelay && delay > 0 ? literal(delay, startDelay.span) : undefined;
+  if (startDelay && delay > 0) {
+    diagnostics.report("no-effect", startDelay.span, "`start_delay` has no effect beside `wait_until`");
+  }
+  const time = templates.value(waitUntil);
+  const fault = time.kind === "literal" && tryOrFailure(() => parseWaitUntil(String(time.value), 0));
+  if (fault instanceof Failure) diagnostics.report("bad-value", time.span, fault.message, fault);
+  return operation("milliseconds until", [time], time.span);
+}

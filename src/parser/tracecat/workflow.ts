@@ -1,0 +1,67 @@
+import type { Workflow } from "../../model/workflow.ts";
+import type { Diagnostics } from "../../source/diagnostics.ts";
+import { writeJson } from "../../value/json-write.ts";
+import { idOf, type ParseContext } from "../front-end.ts";
+import type { YamlDocument } from "../yaml/document.ts";
+import { Keys } from "../yaml/keys.ts";
+import { type ScalarRules, yaml11, yaml12 } from "../yaml/scalars.ts";
+import { scalarsIn, type YamlNode } from "../yaml/tree.ts";
+import { milliseconds, readAction } from "./action.ts";
+import { readExpects } from "./expects.ts";
+import { CONFIG, ENTRYPOINT, EXPORT, WORKFLOW } from "./shapes.ts";
+import { TemplateReader } from "./templates.ts";
+import { readTriggers } from "./triggers.ts";
+import { variablesFrom } from "./variables.ts";
+
+/** A JSON file follows JSON, in which `1e3` is a number. */
+const scalarRulesFor = (file: string): ScalarRules => (/\.json$/i.test(file) ? yaml12 : yaml11);
+
+/** Reads a bare or an exported Tracecat workflow. */
+export function parseTracecat(document: YamlDocument, { diagnostics, overrides }: ParseContext): Workflow | undefined {
+  const { source } = document;
+  const root = document.read(scalarRulesFor(source.path));
+  if (!root) return undefined;
+  const isExport = document.has("definition") && !document.has("actions");
+  const wrapper = new Keys(isExport ? root : undefined, EXPORT, diagnostics);
+  const definition = isExport ? wrapper.node("definition") : root;
+  if (!definition) return undefined;
+  warnOfAmbiguousScalars(definition, diagnostics);
+
+  const keys = new Keys(definition, WORKFLOW, diagnostics, wrapper.keySpan("definition"));
+  const config = new Keys(keys.node("config"), CONFIG, diagnostics);
+  const entrypoint = new Keys(keys.node("entrypoint"), ENTRYPOINT, diagnostics);
+  const templates = new TemplateReader(diagnostics);
+  const [actions, returns] = [keys.node("actions"), keys.node("returns")];
+  const nodes = keys.items("actions").map((node) => readAction(node, templates, diagnostics));
+  if (actions && nodes.length === 0)
+    diagnostics.report("bad-value", actions.span, "`actions` needs at least one action");
+  const triggers = {
+    triggers: keys.items("triggers"),
+    webhook: wrapper.node("webhook"),
+    schedules: wrapper.items("schedules"),
+  };
+
+  return {
+    id: idOf(source.path),
+    source,
+    title: keys.value("title") ?? idOf(source.path),
+    description: keys.value("description") ?? "",
+    triggers: readTriggers(triggers, diagnostics),
+    expects: readExpects(entrypoint.map("expects"), diagnostics),
+    variables: variablesFrom(overrides),
+    environment: config.value("environment") ?? "default",
+    timeout: milliseconds(config.value("timeout") ?? 0) || undefined,
+    body: { kind: "graph", ref: "actions", span: keys.keySpan("actions") ?? definition.span, nodes },
+    returns: returns && templates.value(returns),
+  };
+}
+
+function warnOfAmbiguousScalars(root: YamlNode, diagnostics: Diagnostics): void {
+  for (const { quoted, text, value, span } of scalarsIn(root)) {
+    const other = quoted ? value : yaml12(text.text);
+    if (other === value || writeJson(other) === writeJson(value)) continue;
+    const message = `\`${text.text}\` reads as ${writeJson(value)} here, but as ${writeJson(other)} in YAML 1.2`;
+    const hint = typeof value === "string" ? "put it in quotes" : `write \`${writeJson(value)}\`, or put it in quotes`;
+    diagnostics.report("ambiguous-yaml", span, message, { hint });
+  }
+}

@@ -1,0 +1,38 @@
+import type { Awaitable } from "../../model/awaitable.ts";
+import type { EffectRequest } from "../../model/effects.ts";
+import type { Host } from "../../model/host.ts";
+import { findUnknown, Unknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { RealEffects } from "./real.ts";
+
+/** The door of one dry run. It looks at the environment and at files, and changes nothing. */
+export class DryEffects extends RealEffects {
+  override readonly givesUnknowns = true;
+  override readonly maxRounds = 100;
+  readonly #mocks: ReadonlyMap<string, Value>;
+  #filesMayHaveChanged = false;
+
+  constructor(host: Host, mocks: ReadonlyMap<string, Value>) {
+    super(host);
+    this.#mocks = mocks;
+  }
+
+  override perform(request: EffectRequest): Awaitable<Value> {
+    const { action, args, ref } = request;
+    const onlyLooks = action.effect === "environment" || (action.effect === "files" && !this.#filesMayHaveChanged);
+    if (onlyLooks && !findUnknown(args)) return super.perform(request);
+    this.#filesMayHaveChanged ||= action.effect === "process";
+    const mock = this.#mocks.get(ref);
+    return mock === undefined ? new Unknown(ref, ref) : mock;
+  }
+
+  override wait(): void {}
+
+  override missingSecret(name: string, key?: string): Unknown {
+    return new Unknown(undefined, key === undefined ? `secret ${name}` : `secret ${name}.${key}`);
+  }
+
+  mock(ref: string): Value | undefined {
+    return this.#mocks.get(ref);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Awaitable } from "../../model/awaitable.ts";
+import type { EffectRequest, Effects } from "../../model/effects.ts";
+import type { Host } from "../../model/host.ts";
+import { SECRET_VARIABLE_PREFIX, secretVariable } from "../../model/host/secrets.ts";
+import { Failure } from "../../source/errors.ts";
+import { dictOf } from "../../value/dict.ts";
+import { Masker } from "../../value/mask.ts";
+import type { Unknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+
+/** The door of a real run: each effect is performed on the host. */
+export class RealEffects implements Effects {
+  readonly masker = new Masker();
+  readonly givesUnknowns: boolean = false;
+  readonly maxRounds: number = Infinity;
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  perform(request: EffectRequest): Awaitable<Value> {
+    const { action, args, environment } = request;
+    for (const { name, keys, optional } of action.secrets ?? []) {
+      const unset = keys.filter((key) => this.#secretKey(environment, name, key) === undefined);
+      if (unset.length > 0 && !(optional && unset.length === keys.length)) this.missingSecret(name, unset[0]);
+    }
+    return action.perform(args, {
+      ...request,
+      host: this.#host,
+      secret: (name, key) => this.#secretKey(environment, name, key),
+      mask: (text) => this.masker.text(text),
+    });
+  }
+
+  wait(_address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {
+    return this.#host.sleep(milliseconds, signal);
+  }
+
+  reading(_address: string, read: () => Value): Value {
+    return read();
+  }
+
+  secret(environment: string, name: string, key?: string): Value | undefined {
+    if (key !== undefined) return this.#secretKey(environment, name, key);
+    const keys = this.#host.secrets.all(environment, name);
+    for (const value of keys.values()) this.masker.add(value);
+    return keys.size > 0 ? dictOf([...keys]) : undefined;
+  }
+
+  missingSecret(name: string, key?: string): Unknown {
+    throw new Failure(`the secret \`${key === undefined ? name : `${name}.${key}`}\` is not set`, {
+      hint: `set the environment variable ${secretVariable(name, key ?? "KEY")}`,
+    });
+  }
+
+  environmentVariable(name: string): string | undefined {
+    const value = this.#host.environmentVariable(name);
+    if (value && name.startsWith(SECRET_VARIABLE_PREFIX)) this.masker.add(value);
+    return value;
+  }
+
+  endRun(runId: string): Awaitable<void> {
+    return this.#host.desktop.release(runId);
+  }
+
+  #secretKey(environment: string, name: string, key: string): string | undefined {
+    const value = this.#host.secrets.get(environment, name, key);
+    if (value) this.masker.add(value);
+    return value;
+  }
+}

@@ -1,0 +1,41 @@
+import type { Effects } from "../model/effects.ts";
+import type { Expression, Root } from "../model/expression.ts";
+import type { Language } from "../model/language.ts";
+import type { Variable } from "../model/workflow.ts";
+import { Failure, tryOrFailure } from "../source/errors.ts";
+import { dictEntries, isDict } from "../value/dict.ts";
+import { jsonKey } from "../value/json-write.ts";
+import type { Value } from "../value/value.ts";
+import { Cancellation } from "./cancellation.ts";
+import { compileExpression } from "./expression/compile.ts";
+import { rootFrame } from "./frame.ts";
+import { Run } from "./run.ts";
+import { StepResults } from "./step-results.ts";
+
+export const fieldsOf = (value: Value | undefined): [string, Value][] =>
+  isDict(value) ? dictEntries(value).map(([key, item]) => [jsonKey(key), item]) : [];
+
+/** Evaluates one expression outside any workflow, with the given values for its roots. Secrets come from `effects`. */
+export function evaluateAlone(
+  expression: Expression,
+  language: Language,
+  roots: ReadonlyMap<Root, Value>,
+  effects: Effects,
+): Value {
+  const variables = new Map(
+    fieldsOf(roots.get("variables")).map(([name, value]): [string, Variable] => [name, { value, origin: "option" }]),
+  );
+  const run = new Run({ ...language, describeRun: () => roots.get("run") ?? null }, variables, "default", { effects });
+  run.payload = roots.get("payload") ?? null;
+  const results = new StepResults();
+  for (const [ref, entry] of fieldsOf(roots.get("steps"))) results.set(ref, entry);
+  const frame = {
+    ...rootFrame(run, results, new Cancellation()),
+    locals: roots.get("locals"),
+    inputs: roots.get("inputs"),
+    templateSteps: roots.get("template-steps"),
+  };
+  const value = tryOrFailure(() => compileExpression(expression, { language })(frame));
+  if (value instanceof Failure) throw new Failure(effects.masker.text(value.message), value);
+  return effects.masker.value(value);
+}

@@ -1,0 +1,73 @@
+import type { Arguments } from "../model/action.ts";
+import type { Value } from "../value/value.ts";
+import type { Cancellation } from "./cancellation.ts";
+import type { Premise } from "./premise.ts";
+import type { Run } from "./run.ts";
+import type { StepResults } from "./step-results.ts";
+
+/** What is gathered about a step for its event. It exists only when somebody listens. */
+export interface StepNotes {
+  readonly startedAt: number;
+  readonly calls: Arguments[];
+  readonly reasons: string[];
+  mocked: boolean;
+  reachedOut: boolean;
+}
+
+/** One place in a run. Frames point to what they share, so a new one costs the same however large the run is. */
+export interface Frame {
+  readonly run: Run;
+  /** Names this step instance for the trace and the journal: `repeat@3[1]/shell@4`. */
+  readonly address: string;
+  readonly results: StepResults;
+  readonly locals: Value | undefined;
+  readonly inputs: Value | undefined;
+  readonly templateSteps: Value | undefined;
+  /** The set of secrets in force. */
+  readonly environment: string;
+  readonly cancellation: Cancellation;
+  readonly premise: Premise | undefined;
+  readonly notes: StepNotes | undefined;
+  /** From 1. */
+  attempt: number;
+}
+
+export function rootFrame(run: Run, results: StepResults, cancellation: Cancellation): Frame {
+  const { environment } = run;
+  return {
+    run,
+    address: "",
+    results,
+    locals: undefined,
+    inputs: undefined,
+    templateSteps: undefined,
+    environment,
+    cancellation,
+    premise: undefined,
+    notes: undefined,
+    attempt: 1,
+  };
+}
+
+/** The frame of a step inside this one. */
+export function enter(frame: Frame, name: string): Frame {
+  const { run, address, results, locals, inputs, templateSteps, environment, cancellation, premise } = frame;
+  return {
+    run,
+    address: address === "" ? name : `${address}/${name}`,
+    results,
+    locals,
+    inputs,
+    templateSteps,
+    environment,
+    cancellation,
+    premise,
+    notes: run.emit && { startedAt: performance.now(), calls: [], reasons: [], mocked: false, reachedOut: false },
+    attempt: 1,
+  };
+}
+
+/** The frame of one item or round of a loop. */
+export function enterItem(frame: Frame, index: number, locals: Value | undefined = frame.locals): Frame {
+  return { ...frame, address: `${frame.address}[${index}]`, locals };
+}

@@ -1,0 +1,74 @@
+import { andThen, type Awaitable } from "../model/awaitable.ts";
+import type { Program } from "../model/language.ts";
+import type { Outcome, RunOutcome, StepError } from "../model/outcome.ts";
+import { keyOf } from "../model/path.ts";
+import { expressionsIn } from "../model/workflow.ts";
+import { Failure } from "../source/errors.ts";
+import { formatDuration } from "../source/wording.ts";
+import { Cancellation, Cancelled, startTimer } from "./cancellation.ts";
+import { compileExpression } from "./expression/compile.ts";
+import { type Frame, rootFrame } from "./frame.ts";
+import { Run, type RunOptions } from "./run.ts";
+import { StepResults } from "./step-results.ts";
+import { compileSteps } from "./steps/compile.ts";
+import { errorOf } from "./steps/conclude.ts";
+
+/** Starts one run. A workflow with only pure steps has ended by the time this returns. */
+export type Starter = (options: RunOptions) => Awaitable<RunOutcome>;
+
+/** Does all the work that runs of a checked workflow have in common. */
+export function prepare({ workflow, language }: Program): Starter {
+  const body = compileSteps(workflow.body, language);
+  const returns = workflow.returns && compileExpression(workflow.returns, { language });
+  const secrets = expressionsIn(workflow).flatMap((each) =>
+    each.kind === "read" && each.root === "secrets" ? [each.path.map(keyOf)] : [],
+  );
+
+  function execute(frame: Frame, payload: RunOptions["payload"]): Awaitable<RunOutcome> {
+    const { run, cancellation } = frame;
+    // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
+    for (const [name = "", key] of secrets) run.effects.secret(run.environment, name, key);
+    try {
+      run.payload = language.acceptPayload(payload, workflow.expects);
+    } catch (error) {
+      return failed(errorOf(error, undefined, frame, "PayloadError"));
+    }
+    const outcome = body(frame);
+    if (!(outcome instanceof Promise)) return outcomeOf(frame, outcome);
+    const { timeout } = workflow;
+    const timeUp = (): void =>
+      cancellation.cancel(new Failure(`the run timed out after ${formatDuration(timeout ?? 0)}`));
+    const stop = timeout === undefined ? undefined : startTimer(timeout, timeUp);
+    return outcome
+      .finally(() => andThen(run.effects.endRun?.(run.id), () => stop?.()))
+      .then((ended) => outcomeOf(frame, ended));
+  }
+
+  function outcomeOf(frame: Frame, outcome: Outcome): RunOutcome {
+    const { run, cancellation } = frame;
+    if (outcome.status === "failed") return failed(...run.deferredErrors, outcome.error);
+    if (cancellation.reason) {
+      const errors = [...run.deferredErrors, errorOf(cancellation.reason, undefined, frame, "TimeoutError")];
+      return { status: cancellation.reason instanceof Cancelled ? "cancelled" : "failed", result: null, errors };
+    }
+    try {
+      const result = returns ? run.effects.masker.value(returns(frame)) : null;
+      return { status: run.deferredErrors.length > 0 ? "failed" : "succeeded", result, errors: run.deferredErrors };
+    } catch (error) {
+      return failed(errorOf(error, undefined, frame, "ApplicationError"));
+    }
+  }
+
+  return (options) => {
+    const run = new Run(language, workflow.variables, workflow.environment, options);
+    const frame = rootFrame(run, new StepResults(), new Cancellation(options.cancellation));
+    run.emit?.({ type: "run-started", workflow });
+    return andThen(execute(frame, options.payload), (outcome) => {
+      frame.cancellation.close();
+      run.emit?.({ type: "run-ended", outcome });
+      return outcome;
+    });
+  };
+}
+
+const failed = (...errors: StepError[]): RunOutcome => ({ status: "failed", result: null, errors });

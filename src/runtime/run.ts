@@ -1,0 +1,75 @@
+import type { Effects } from "../model/effects.ts";
+import type { Printing } from "../model/host/shell.ts";
+import type { Language, RunFacts } from "../model/language.ts";
+import type { StepError } from "../model/outcome.ts";
+import type { Variable } from "../model/workflow.ts";
+import type { Value } from "../value/value.ts";
+import type { Cancellation } from "./cancellation.ts";
+import type { Listener, RunEvent } from "./events.ts";
+
+export interface RunOptions {
+  /** Undefined when there is none, which is not the same as null. */
+  readonly payload?: Value | undefined;
+  readonly effects: Effects;
+  readonly listener?: Listener | undefined;
+  readonly printing?: Printing | undefined;
+  /** Stops the run from outside. */
+  readonly cancellation?: Cancellation | undefined;
+  /** A resumed or a triggered run brings its own. */
+  readonly facts?: Partial<RunFacts> | undefined;
+}
+
+/** The state of one run that all its steps share. */
+export class Run {
+  readonly language: Language;
+  readonly effects: Effects;
+  readonly givesUnknowns: boolean;
+  readonly printing: Printing;
+  readonly environment: string;
+  /** Undefined when nobody listens, so `run.emit?.(...)` builds nothing. */
+  readonly emit: ((event: RunEvent) => void) | undefined;
+  /** Failures that let the run go on, and fail it at its end. */
+  readonly deferredErrors: StepError[] = [];
+  payload: Value = null;
+  /** Replaced, never changed, so that runs share the workflow's own until a step captures. */
+  variables: ReadonlyMap<string, Variable>;
+  readonly #given: Partial<RunFacts> | undefined;
+  readonly #startedAt = Date.now();
+  #id: string | undefined;
+  #description: Value | undefined;
+
+  constructor(language: Language, variables: ReadonlyMap<string, Variable>, environment: string, options: RunOptions) {
+    const { effects, listener, printing = {}, facts } = options;
+    this.language = language;
+    this.effects = effects;
+    this.givesUnknowns = effects.givesUnknowns;
+    this.printing = printing;
+    this.environment = facts?.environment ?? environment;
+    this.emit = listener && ((event) => listener(event, this.id));
+    this.variables = variables;
+    this.#given = facts;
+  }
+
+  get id(): string {
+    return (this.#id ??= this.#given?.id ?? crypto.randomUUID());
+  }
+
+  get facts(): RunFacts {
+    return {
+      trigger: "manual",
+      startedAt: this.#startedAt,
+      ...this.#given,
+      id: this.id,
+      environment: this.environment,
+    };
+  }
+
+  /** The value of the `run` root. */
+  get description(): Value {
+    return (this.#description ??= this.language.describeRun?.(this.facts) ?? null);
+  }
+
+  capture(name: string, value: Value): void {
+    this.variables = new Map(this.variables).set(name, { value, origin: "capture" });
+  }
+}

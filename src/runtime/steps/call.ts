@@ -1,0 +1,74 @@
+import { andThen } from "../../model/awaitable.ts";
+import type { Outcome } from "../../model/outcome.ts";
+import type { CallStep } from "../../model/step.ts";
+import { describeValue } from "../../model/type-faults.ts";
+import { Failure } from "../../source/errors.ts";
+import { findUnknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { compileExpression } from "../expression/compile.ts";
+import type { Frame } from "../frame.ts";
+import { conclude, concludeThrown } from "./conclude.ts";
+import { withForEach } from "./for-each.ts";
+import { actionOf, compileInvocation, mockFor } from "./invoke.ts";
+import { withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
+import type { Runner, StepContext, Work } from "./runner.ts";
+
+export function compileCallStep(step: CallStep, context: StepContext): Runner {
+  const action = actionOf(step, context);
+  const work = compileWork(step, context, action.kind === "pure");
+
+  function succeed(frame: Frame, value: Value): Outcome {
+    const { run } = frame;
+    const result = run.effects.masker.value(value);
+    const doubt = run.givesUnknowns ? findUnknown(result) : undefined;
+    if (step.capture) run.capture(step.capture.text, doubt ? doubt.relabel(step.capture.text) : result);
+    return conclude(step, frame, { status: "succeeded", result, doubt }, action);
+  }
+  const fail = (frame: Frame, error: unknown): Outcome => concludeThrown(step, frame, error, "ExecutionError", action);
+
+  return (frame) => {
+    let value: ReturnType<Work>;
+    try {
+      value = work(frame);
+    } catch (error) {
+      return fail(frame, error);
+    }
+    if (!(value instanceof Promise)) return succeed(frame, value);
+    return value.then(
+      (result) => succeed(frame, result),
+      (error: unknown) => fail(frame, error),
+    );
+  };
+}
+
+/** From the inside out. A part that the step does not ask for adds nothing. */
+function compileWork(step: CallStep, context: StepContext, isPure: boolean): Work {
+  const { language } = context;
+  const { forEach, retry, delay, environment } = step;
+  let work = compileInvocation(step, step, context, !forEach);
+  if (forEach) work = withWholeMock(withForEach(work, forEach, language), step);
+  if (retry?.timeout && !isPure) work = withTimeout(work, retry.timeout, language);
+  if (retry && retry.attempts > 1) work = withRetries(work, step, retry, language);
+  if (delay) work = withDelay(work, delay, language);
+  if (retry?.until) work = withUntil(work, step, retry.until, language);
+  return environment ? withEnvironment(work, compileExpression(environment, { language })) : work;
+}
+
+/** A mock is the whole loop's result. The items are still walked, so that their arguments are shown. */
+function withWholeMock(work: Work, step: CallStep): Work {
+  return (frame) =>
+    andThen(work(frame), (result) => {
+      const mock = mockFor(step, frame);
+      return mock === undefined ? result : mock;
+    });
+}
+
+function withEnvironment(work: Work, environmentOf: (frame: Frame) => Value): Work {
+  return async (frame) => {
+    const name = environmentOf(frame) ?? frame.environment;
+    if (typeof name !== "string" && !findUnknown(name))
+      throw new Failure(`\`environment\` must be str, not ${describeValue(name)}`);
+    const own = { ...frame, environment: String(name) };
+    return Promise.try(work, own).finally(() => (frame.attempt = own.attempt));
+  };
+}

@@ -1,0 +1,98 @@
+import type { ActionDefinition, Arguments, EffectAction, Steering } from "../../model/action.ts";
+import type { Awaitable } from "../../model/awaitable.ts";
+import { entryOf } from "../../model/expression.ts";
+import type { Invocation, Step } from "../../model/step.ts";
+import { Failure } from "../../source/errors.ts";
+import { findUnknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { readsAny } from "../expression/explain.ts";
+import type { Frame } from "../frame.ts";
+import { compileArguments, compileDefaults } from "./arguments.ts";
+import { redact } from "./conclude.ts";
+import type { StepContext, Work } from "./runner.ts";
+
+export function actionOf({ action }: Invocation, { language }: StepContext): ActionDefinition {
+  const definition = language.actions.get(action.text);
+  if (!definition) throw new Failure(`no action is named \`${action.text}\``, { span: action.span });
+  return definition;
+}
+
+/** One call of an action: its arguments are evaluated, and it runs. With `mockable`, a mock stands in for it. */
+export function compileInvocation(step: Step, invocation: Invocation, context: StepContext, mockable = true): Work {
+  const action = actionOf(invocation, context);
+  const argumentsOf = compileArguments(invocation, action, context.language);
+  const withDefaults = compileDefaults(action);
+  const apply = compileApply(step, action);
+  const isHidden = (name: string): boolean => {
+    const written = entryOf(invocation.args, name) ?? invocation.args;
+    return (context.hidden.has(step.ref) && action.kind === "pure") || readsAny(written, context.hidden);
+  };
+
+  function announce(given: Arguments, { run, notes, address }: Frame): void {
+    const shown = Object.entries(given).map(([name, value]) => [
+      name,
+      isHidden(name) ? redact(value) : run.effects.masker.value(value),
+    ]);
+    const args: Arguments = Object.fromEntries(shown);
+    notes?.calls.push(args);
+    run.emit?.({ type: "step-started", step, address, action, args });
+  }
+
+  return (frame) => {
+    const given = argumentsOf(frame);
+    if (frame.notes) announce(given, frame);
+    const args = withDefaults(given);
+    const mock = mockable ? mockFor(step, frame) : undefined;
+    // The door hears of an effect even when it is mocked, as later answers may depend on it.
+    return mock === undefined || (action.kind === "effect" && step.kind === "call") ? apply(args, frame) : mock;
+  };
+}
+
+export function mockFor(step: Step, { run, notes }: Frame): Value | undefined {
+  const mock = run.effects.mock?.(step.ref);
+  if (notes && mock !== undefined) notes.mocked = true;
+  return mock;
+}
+
+function compileApply(step: Step, action: ActionDefinition): (args: Arguments, frame: Frame) => Awaitable<Value> {
+  if (action.kind === "effect") return (args, frame) => perform(step, action, args, frame);
+  const takesUnknowns = action.kind === "pure" && action.takesUnknowns;
+  return (args, frame) => {
+    const unknown = frame.run.givesUnknowns && !takesUnknowns ? findUnknown(args) : undefined;
+    if (unknown) return unknown.relabel(unknown.label);
+    return action.kind === "pure" ? action.run(args) : action.run(args, steeringFor(step, frame));
+  };
+}
+
+function steeringFor(step: Step, frame: Frame): Steering {
+  return {
+    wait: (milliseconds) => wait(milliseconds, frame),
+    perform: (action, args) => perform(step, action, args, frame),
+  };
+}
+
+export function wait(milliseconds: number, { run, notes, address, cancellation }: Frame): Awaitable<void> {
+  if (notes) notes.reachedOut = true;
+  return run.effects.wait(address, milliseconds, cancellation.signal);
+}
+
+function perform(step: Step, action: EffectAction, args: Arguments, frame: Frame): Awaitable<Value> {
+  const { run, address, attempt, environment, notes } = frame;
+  const { signal } = frame.cancellation;
+  signal.throwIfAborted();
+  if (notes) notes.reachedOut = true;
+  const captured = step.kind === "call" && step.capture !== undefined;
+  const { printing } = run;
+  return run.effects.perform({
+    runId: run.id,
+    ref: step.ref,
+    address,
+    attempt,
+    action,
+    args,
+    environment,
+    captured,
+    printing,
+    signal,
+  });
+}

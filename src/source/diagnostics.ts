@@ -1,0 +1,32 @@
+import { type Code, CODES, type Severity } from "./codes.ts";
+import type { Span } from "./source.ts";
+import type { Advice } from "./suggest.ts";
+
+export interface Diagnostic extends Advice {
+  readonly code: Code;
+  readonly severity: Severity;
+  readonly span: Span;
+  readonly message: string;
+}
+
+/** Collects faults, so that one does not hide the next. */
+export class Diagnostics {
+  /** Where the parsers saw comments, some of which may allow a code. */
+  readonly comments: Span[] = [];
+  readonly #found = new Map<string, Diagnostic>();
+
+  report(code: Code, span: Span, message: string, advice: Advice = {}): void {
+    // An alias repeats its anchor's faults, and each `use` those of its fragment.
+    const key = `${span.source.path}\0${span.start}\0${code}\0${message}`;
+    const { hint, replacement } = advice;
+    this.#found.set(key, { code, severity: CODES[code].severity, span, message, hint, replacement });
+  }
+
+  /** In order of place, with files in the order that their first fault was found. */
+  list(): Diagnostic[] {
+    const byFile = Map.groupBy(this.#found.values(), ({ span }) => span.source.path);
+    return [...byFile.values()].flatMap((found) => found.sort((a, b) => a.span.start - b.span.start));
+  }
+}
+
+export const isError = (diagnostic: Diagnostic): boolean => diagnostic.severity === "error";

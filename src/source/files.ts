@@ -1,0 +1,72 @@
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { detectEncoding, splitLines } from "./encoding.ts";
+import { Failure, reasonOf } from "./errors.ts";
+import { formatBytes, MAX_FILE_BYTES } from "./limits.ts";
+import { Source } from "./source.ts";
+
+/** Where workflow text comes from: the disk, an editor's buffers, or a stored run. */
+export interface Files {
+  /** Throws a `Failure`, which has a span when the file exists but its bytes are at fault. */
+  read(file: string): Source;
+  /** One spelling for each file, so that two paths to it compare equal. */
+  identify(file: string): string;
+}
+
+export const diskFiles: Files = {
+  read: (file) => readSource(file, MAX_FILE_BYTES),
+  identify: (file) => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file)),
+};
+
+export function readSource(file: string, maxBytes: number): Source {
+  const bytes = readAtMost(file, maxBytes);
+  if (bytes) return decodeSource(file, bytes);
+  throw new Failure(`the file is larger than the limit of ${formatBytes(maxBytes)}`, {
+    span: new Source(file, "").span(0),
+  });
+}
+
+export function decodeSource(file: string, bytes: Buffer): Source {
+  const encoding = detectEncoding(bytes);
+  const body = bytes.subarray(encoding.mark.length);
+  const text = encoding.decode(body);
+  if (text !== undefined && !/^[^\0]\0[^\0]\0|^\0[^\0]\0/.test(text)) {
+    return new Source(file, text.replaceAll(/\r\n?/g, "\n"));
+  }
+  const hint = "save the file as UTF-8";
+  if (text !== undefined) {
+    const span = new Source(file, "").span(0);
+    throw new Failure("the file is not UTF-8: it looks like UTF-16 with no byte-order mark", { span, hint });
+  }
+  const goodLines = [...splitLines(body, encoding)].findIndex((line) => encoding.decode(line) === undefined);
+  const span = new Source(file, "\n".repeat(goodLines)).span(goodLines);
+  throw new Failure(`line ${goodLines + 1} holds bytes that are not valid ${encoding.name}`, { span, hint });
+}
+
+/** Reads in pieces, as a pipe or a device has no size to ask for. */
+function readAtMost(file: string, maxBytes: number): Buffer | undefined {
+  let descriptor: number | undefined;
+  try {
+    descriptor = file === "/dev/stdin" ? 0 : fs.openSync(file, "r");
+    const { size } = fs.fstatSync(descriptor);
+    if (size > maxBytes) return undefined;
+    const pieces: Buffer[] = [];
+    for (let total = 0; total <= maxBytes;) {
+      const piece = Buffer.allocUnsafe(size > 0 ? Math.max(size - total, 1024) : 65_536);
+      const length = fs.readSync(descriptor, piece);
+      if (length === 0) return Buffer.concat(pieces);
+      pieces.push(piece.subarray(0, length));
+      total += length;
+    }
+    return undefined;
+  } catch (error) {
+    throw new Failure(`cannot read ${file}: ${reasonOf(error)}`);
+  } finally {
+    if (descriptor) fs.closeSync(descriptor);
+  }
+}
+
+/** Puts the home folder in place of a leading `~/`, or of `~` alone. */
+export const expandHome = (file: string): string =>
+  file === "~" || file.startsWith("~/") ? os.homedir() + file.slice(1) : file;

@@ -1,0 +1,26 @@
+import { catalogOf } from "../../model/catalog.ts";
+import type { Language } from "../../model/language.ts";
+import { readJson } from "../../value/json-read.ts";
+import { isTruthy } from "../python/compare.ts";
+import { toText } from "../python/text.ts";
+import { ACTIONS } from "./actions.ts";
+import { describeRun, entryOf } from "./context.ts";
+import { convert } from "./convert.ts";
+import { FUNCTIONS } from "./functions.ts";
+import { OPERATORS } from "./operators.ts";
+import { acceptPayload } from "./payload.ts";
+
+export const TRACECAT: Language = {
+  name: "tracecat",
+  operators: catalogOf(OPERATORS),
+  functions: catalogOf(FUNCTIONS),
+  actions: ACTIONS,
+  prints: "result",
+  isTruthy,
+  toText,
+  readJson,
+  convertArgument: (value, type) => convert(value, type, "argument"),
+  acceptPayload,
+  entryOf,
+  describeRun,
+};
