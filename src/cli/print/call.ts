@@ -16,14 +16,18 @@ export function showValue(value: Value): string {
     .join(", ")}}`;
 }
 
-const showBare = (value: Value): string =>
-  (typeof value === "string" && value !== "") || value instanceof Unknown || value instanceof Command
-    ? String(value)
-    : showValue(value);
+/** Text goes without quotes unless they are needed to see where it starts and ends. A command always does. */
+function showBare(value: Value, action: ActionDefinition): string {
+  const isText = typeof value === "string" || value instanceof Unknown || value instanceof Command;
+  const isCommand = action.kind === "effect" && action.effect === "process";
+  return isText && (isCommand || /^\S(?:.*\S)?$/.test(String(value))) ? String(value) : showValue(value);
+}
 
 /** An action's name and its leading arguments: `core.http_request GET https://...`. */
 export function showHeadline(action: ActionDefinition, args: Arguments): string {
-  const leading = (action.headline ?? []).flatMap((name) => (args[name] === undefined ? [] : showBare(args[name])));
+  const leading = (action.headline ?? []).flatMap((name) =>
+    args[name] === undefined ? [] : showBare(args[name], action),
+  );
   return [action.name, ...leading].join(" ");
 }
 

@@ -5,6 +5,7 @@ import { lineOf } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { formatDuration, listNames, shorten } from "../../source/wording.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
 import { showArguments, showHeadline, showValue } from "./call.ts";
 import type { Palette } from "./palette.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
@@ -13,6 +14,8 @@ export interface TraceOptions {
   readonly isDry: boolean;
   /** Otherwise only the steps that a dry run holds back, or cannot decide, are shown. */
   readonly showsAll: boolean;
+  /** Whether the run prints its result, so that an unknown one needs explaining. */
+  readonly printsResult: boolean;
   readonly palette: Palette;
   write(line: string): void;
 }
@@ -61,7 +64,7 @@ export class Trace {
     if (event.type === "run-started") this.#measure(event.workflow);
     else if (event.type === "step-decided") this.#step(event);
     else if (event.type === "branch-decided") this.#branch(event);
-    else if (event.type === "run-ended") this.#summarise(findUnknown(event.outcome.result));
+    else if (event.type === "run-ended") this.#summarise(event.outcome.result);
     else if (event.type === "step-retrying" && !this.#options.isDry) {
       const { attempt, message } = event.error;
       this.#row("retry", event, [`attempt ${attempt}: ${message}; again in ${formatDuration(event.pause)}`]);
@@ -141,7 +144,8 @@ export class Trace {
     );
   }
 
-  #summarise(unknownResult: Unknown | undefined): void {
+  #summarise(runResult: Value): void {
+    const unknownResult = this.#options.printsResult ? findUnknown(runResult) : undefined;
     this.#want(unknownResult);
     const counts = Object.entries(TALLIES).flatMap(([verdict, words]) => {
       const count = this.#counts.get(verdict as Verdict);

@@ -78,8 +78,11 @@ export class Launcher {
 
   #trace(): Listener | undefined {
     const { trace: showsAll = false, dryRun: isDry = false } = this.#flags;
+    const printsResult = this.program.language.prints === "result";
     const trace =
-      showsAll || isDry ? new Trace({ isDry, showsAll, palette: paletteFor("stderr"), write: tell }) : undefined;
+      showsAll || isDry
+        ? new Trace({ isDry, showsAll, printsResult, palette: paletteFor("stderr"), write: tell })
+        : undefined;
     return trace?.hear.bind(trace);
   }
 

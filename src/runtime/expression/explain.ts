@@ -37,3 +37,14 @@ export function explain(
   if (known === "") return sourceOf(condition);
   return condition.kind === "read" ? known : `${sourceOf(condition)}, where ${known}`;
 }
+
+/** A condition as written, with each unknown in place of the path that read it: `<unknown: lookup.result> > 70`. */
+export function outline(condition: Expression, frame: Frame, context: ExpressionContext): string {
+  const { source, start, end } = condition.span;
+  let [text, at] = ["", start];
+  for (const read of partsOf(condition).toSorted((a, b) => a.span.start - b.span.start)) {
+    const value = read.kind === "read" ? tryOrFailure(() => compileRead(read, context)(frame)) : undefined;
+    if (value instanceof Unknown) [text, at] = [text + source.text.slice(at, read.span.start) + value, read.span.end];
+  }
+  return (text + source.text.slice(at, end)).replaceAll(/\s+/g, " ");
+}

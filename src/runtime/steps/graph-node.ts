@@ -6,8 +6,7 @@ import { listWords } from "../../source/wording.ts";
 import { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { compileExpression } from "../expression/compile.ts";
-import { sourceOf } from "../expression/evaluator.ts";
-import { explain } from "../expression/explain.ts";
+import { explain, outline } from "../expression/explain.ts";
 import type { Frame } from "../frame.ts";
 import type { Premise } from "../premise.ts";
 import { concludeSkipped, concludeThrown } from "./conclude.ts";
@@ -54,7 +53,7 @@ export function compileNode({ step, edges, join, guard }: GraphNode, context: St
       guardError = error;
     }
     if (guard && holds instanceof Unknown) {
-      const condition = `${premise ? `${premise.condition} and ` : ""}run_if holds: ${sourceOf(guard)} is ${holds}`;
+      const condition = `${premise ? `${premise.condition} and ` : ""}run_if holds: ${outline(guard, frame, context)}`;
       premise = { cause: holds, condition, expected: false, implies: premise ? [premise] : [] };
       frame = assuming(entered, premise);
     } else if (guard && !guardError) {

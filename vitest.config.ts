@@ -1,0 +1,12 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["test/**/*.test.ts"],
+    globalSetup: "test/support/build.ts",
+    setupFiles: "test/support/seed.ts",
+    testTimeout: 60_000,
+    hookTimeout: 600_000,
+    maxWorkers: 2,
+  },
+});
