@@ -1,5 +1,17 @@
 import type { GraphNode } from "../model/step.ts";
 
+interface Mark {
+  readonly order: number;
+  lowest: number;
+  readonly open: boolean;
+}
+
+interface Visit {
+  readonly mark: Mark;
+  readonly depth: number;
+  readonly parents: Iterator<GraphNode, undefined>;
+}
+
 /** A graph's nodes by ref and by descent. Nothing here recurses, as a chain may be thousands long. */
 export class GraphIndex {
   readonly nodes: readonly GraphNode[];
@@ -52,12 +64,12 @@ export class GraphIndex {
 
   /** Groups of nodes that reach each other, with parents before their children. Tarjan's algorithm. */
   components(): GraphNode[][] {
-    const marks = new Map<GraphNode, { order: number; lowest: number; open: boolean }>();
+    const marks = new Map<GraphNode, Mark>();
     const [open, components]: [GraphNode[], GraphNode[][]] = [[], []];
-    const enter = (node: GraphNode) => {
+    const enter = (node: GraphNode): Visit => {
       const mark = { order: marks.size, lowest: marks.size, open: true };
       marks.set(node, mark);
-      return { node, mark, depth: open.push(node) - 1, parents: this.parentsOf(node).values() };
+      return { mark, depth: open.push(node) - 1, parents: this.parentsOf(node).values() };
     };
     for (const start of this.nodes) {
       const walk = marks.has(start) ? [] : [enter(start)];

@@ -62,7 +62,7 @@ export function withForEach(work: Work, iterations: readonly Iteration[], langua
   const itemsOf = compileItems(iterations, language);
   return (frame) => {
     const { count, unknown, frameOf } = itemsOf(frame);
-    const results = new Array<Value>(count).fill(null);
+    const results = Array.from({ length: count }, (): Value => null);
     const failures: [index: number, error: unknown][] = [];
     const all = runPool(count, ITEMS_AT_ONCE, (index) =>
       frame.cancellation.reason

@@ -19,11 +19,14 @@ function magnitudeOf(value: Value): number | bigint | undefined {
   return value instanceof BoxedFloat ? value.value : undefined;
 }
 
+const orderOfNumbers = (x: number | bigint, y: number | bigint): number =>
+  x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;
+
 export function equals(a: Value, b: Value): boolean {
   if (a === b) return true;
   if (typeof a === "string" || typeof b === "string") return false;
   const [x, y] = [magnitudeOf(a), magnitudeOf(b)];
-  if (x !== undefined || y !== undefined) return x !== undefined && y !== undefined && x >= y && x <= y;
+  if (x !== undefined || y !== undefined) return x !== undefined && y !== undefined && orderOfNumbers(x, y) === 0;
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => equals(item, b[index] ?? null));
   if (isDict(a)) return isDict(b) && dictsAreEqual(a, b);
   return a instanceof Boxed && b instanceof Boxed && a.typeName === b.typeName && a.identity() === b.identity();
@@ -40,7 +43,7 @@ function dictsAreEqual(a: Dict, b: Dict): boolean {
 /** Negative, zero or positive; NaN when `nan` takes part. Throws a `Failure` for values that have no order. */
 export function compare(a: Value, b: Value): number {
   const [x, y] = [magnitudeOf(a), magnitudeOf(b)];
-  if (x !== undefined && y !== undefined) return x < y ? -1 : x > y ? 1 : x >= y ? 0 : Number.NaN;
+  if (x !== undefined && y !== undefined) return orderOfNumbers(x, y);
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
   if (isList(a) && isList(b)) return compareLists(a, b);
   throw new Failure(`cannot order ${typeNameOf(a)} and ${typeNameOf(b)}`);

@@ -29,7 +29,7 @@ export const fixedDigits = (size: number, places: number, keepPoint = false): st
 
 /** `%e` */
 export function exponentDigits(size: number, places: number, keepPoint = false): string {
-  let exponent = Number(size.toExponential(100).split("e")[1]);
+  let exponent = Number(size.toExponential(20).split("e")[1]);
   let digits = digitsAt(size, places - exponent).padStart(places + 1, "0");
   if (digits.length > places + 1) [digits, exponent] = [digits.slice(0, -1), exponent + 1];
   return `${withPoint(digits, places, keepPoint)}e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
