@@ -47,6 +47,16 @@ const moduloNumbers = onNumbers(
   (a, b) => ((a % nonZero(b)) + b) % b,
 );
 
+const floorDivideNumbers = onNumbers(
+  (a, b) => {
+    // `a / b` may round up to a whole number that the true quotient does not reach.
+    const rest = a % nonZero(b);
+    const quotient = Math.round((a - rest) / b) - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+    return quotient || (a / b < 0 || Object.is(a / b, -0) ? -0 : quotient + 0);
+  },
+  (a, b) => a / nonZero(b) - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n),
+);
+
 function nonZero<T extends number | bigint>(divisor: T): T {
   if (Number(divisor) === 0) throw new Failure("division by zero");
   return divisor;
@@ -107,6 +117,29 @@ function divideExactly(a: Int, b: Int): number {
 
 export const modulo = (a: Value, b: Value): Value =>
   typeof a === "string" ? printf(a, b) : (moduloNumbers(a, b) ?? refuse("%", a, b));
+
+/** Python's `//`. */
+export const floorDivide = (a: Value, b: Value): Value => floorDivideNumbers(a, b) ?? refuse("//", a, b);
+
+/** Python's `**`, less complex results. */
+export function power(a: Value, b: Value): Numeric {
+  const [base, exponent] = [asNumber(a), asNumber(b)];
+  if (base === undefined || exponent === undefined) return refuse("**", a, b);
+  if (!isInt(base) || !isInt(exponent) || exponent < 0) return floatOf(floatPower(doubleOf(base), doubleOf(exponent)));
+  const size = Math.abs(Number(base));
+  if (size <= 1) return exponent === 0 ? 1 : BigInt(exponent) % 2n === 0n ? size : base;
+  checkItemCount((Number.isFinite(size) ? Math.log10(size) : digitsOf(BigInt(base))) * Number(exponent));
+  return intOf(BigInt(base) ** BigInt(exponent));
+}
+
+function floatPower(base: number, exponent: number): number {
+  // JavaScript gives NaN for these.
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  const result = base ** exponent;
+  if (Number.isFinite(result) || !Number.isFinite(base) || !Number.isFinite(exponent)) return result;
+  if (base === 0) throw new Failure("zero cannot be raised to a negative power");
+  throw new Failure(Number.isNaN(result) ? "the power is a complex number" : "the power is too large to be a float");
+}
 
 export const negate = (value: Value): Value => multiplyNumbers(value, -1) ?? refuse("-", value);
 

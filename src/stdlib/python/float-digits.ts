@@ -35,12 +35,14 @@ export function exponentDigits(size: number, places: number, keepPoint = false):
   return `${withPoint(digits, places, keepPoint)}e${exponent < 0 ? "-" : "+"}${String(Math.abs(exponent)).padStart(2, "0")}`;
 }
 
-/** `%g` */
-export function generalDigits(size: number, precision: number, keepZeros = false): string {
-  const significant = Math.max(precision, 1);
+/** `%g`, which writes an exponent from `largeExponent` up. */
+export function generalDigits(size: number, precision: number, keepZeros = false, largeExponent?: number): string {
+  const significant = Math.max(keepZeros ? precision : Math.min(precision, EXACT_PLACES), 1);
   const scientific = exponentDigits(size, significant - 1, keepZeros);
   const exponent = Number(scientific.split("e")[1]);
   const text =
-    exponent >= -4 && exponent < significant ? fixedDigits(size, significant - 1 - exponent, keepZeros) : scientific;
+    exponent >= -4 && exponent < (largeExponent ?? significant)
+      ? fixedDigits(size, significant - 1 - exponent, keepZeros)
+      : scientific;
   return keepZeros || !text.includes(".") ? text : text.replace(/\.?0*(?=e|$)/, "");
 }

@@ -5,8 +5,8 @@ import { checkTextLength } from "../../value/size.ts";
 import { isList, type List, typeNameOf, type Value } from "../../value/value.ts";
 import { exponentDigits, fixedDigits, generalDigits } from "./float-digits.ts";
 import { asNumber, doubleOf, toInt } from "./numbers.ts";
-import { itemAt, lengthOf } from "./sequences.ts";
-import { toQuotedText, toText } from "./text.ts";
+import { itemAt, lengthOf, sliceText } from "./sequences.ts";
+import { characterOf, toQuotedText, toText } from "./text.ts";
 
 const FIELD = /%(?:\((?<key>[^)]*)\))?(?<flags>[-+ #0]*)(?<width>\d*)(?:\.(?<precision>\d*))?[hlL]?(?<type>[^]?)/gu;
 
@@ -46,10 +46,10 @@ export function printf(template: string, operand: Value, values: List = [operand
 
 function formatField(value: Value, field: Field): string {
   const { type, precision } = field;
-  if (type === "c") return pad("", characterOf(value), field, false);
+  if (type === "c") return pad("", singleCharacter(value), field, false);
   if (type === "s" || type === "r") {
     const text = type === "s" ? toText(value) : toQuotedText(value);
-    return pad("", precision === undefined ? text : Array.from(text).slice(0, precision).join(""), field, false);
+    return pad("", sliceText(text, { end: precision }), field, false);
   }
   if (!/^[diuxXoeEfFgG]$/.test(type)) throw new Failure(`\`%${type}\` is not a format`);
   const number = asNumber(value);
@@ -79,10 +79,10 @@ function floatParts(value: number, { type, flags, precision = 6 }: Field): Numbe
   return [negative, "", write(Math.abs(value), precision, flags.includes("#"))];
 }
 
-function characterOf(value: Value): string {
+function singleCharacter(value: Value): string {
   if (typeof value === "string" && lengthOf(value) === 1) return value;
   const code = asNumber(value);
-  if (isInt(code) && code >= 0 && code <= 0x10ffff) return String.fromCodePoint(Number(code));
+  if (isInt(code)) return characterOf(code);
   throw new Failure("`%c` takes one character, or its code point");
 }
 

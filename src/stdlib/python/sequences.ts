@@ -71,10 +71,17 @@ export function sliceOf<T>(items: readonly T[], { start, end, step = 1 }: Slice)
   return forwards.reverse().filter((_, index) => index % step === 0);
 }
 
+/** Python's `text[start:end:step]`, by code point. */
+export function sliceText(text: string, slice: Slice): string {
+  const isSimple = (slice.step ?? 1) === 1 && !SURROGATE.test(text);
+  return isSimple ? text.slice(slice.start, slice.end) : sliceOf(Array.from(text), slice).join("");
+}
+
 /** Python's `str.split` with a separator; a negative `limit` is none. */
 export function splitText(text: string, separator: string, limit = -1): string[] {
   if (separator === "") throw new Failure("the separator is empty");
   const parts = text.split(separator);
+  if (limit < 0) checkItemCount(parts.length);
   return limit < 0 || parts.length <= limit + 1
     ? parts
     : [...parts.slice(0, limit), parts.slice(limit).join(separator)];

@@ -1,5 +1,6 @@
+import { Failure } from "../../source/errors.ts";
 import { dictEntries, isDict } from "../../value/dict.ts";
-import { floatText, isNumeric } from "../../value/number.ts";
+import { floatText, type Int, isNumeric } from "../../value/number.ts";
 import { checkTextLength } from "../../value/size.ts";
 import { Boxed, isList, type Value } from "../../value/value.ts";
 
@@ -36,21 +37,37 @@ function quote(text: string): string {
   const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
   const escaped = text.replaceAll(/[\\']|(?! )[\p{C}\p{Z}]/gu, (character) => {
     if (character === "'") return mark === "'" ? "\\'" : character;
-    const code = character.codePointAt(0) ?? 0;
-    const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
-    return SHORT_ESCAPES[character] ?? `\\${letter}${code.toString(16).padStart(width, "0")}`;
+    return SHORT_ESCAPES[character] ?? hexEscape(character);
   });
   return mark + escaped + mark;
 }
 
-const SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+/** `\xNN`, `\uNNNN` or `\UNNNNNNNN`. */
+export function hexEscape(character: string, letterCase: "lower" | "upper" = "lower"): string {
+  const code = character.codePointAt(0) ?? 0;
+  const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
+  const digits = code.toString(16).padStart(width, "0");
+  return `\\${letter}${letterCase === "upper" ? digits.toUpperCase() : digits}`;
+}
+
+export const escapeNonAscii = (text: string): string => text.replaceAll(/\P{ASCII}/gu, (each) => hexEscape(each));
+
+/** Python's `chr`. */
+export function characterOf(code: Int): string {
+  if (code >= 0 && code <= 0x10ffff) return String.fromCodePoint(Number(code));
+  throw new Failure(`${code} is not the code point of a character`);
+}
+
+/** Python's white space, which is not quite JavaScript's. */
+export const SPACE_CLASS = String.raw`[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]`;
+const SPACE = new RegExp(SPACE_CLASS);
 
 export const isSpace = (character: string): boolean => SPACE.test(character);
 
-/** Python's `str.strip()`, whose white space is not quite JavaScript's. */
-export function stripSpace(text: string): string {
+/** Python's `str.strip()`. */
+export function stripSpace(text: string, side: "both" | "start" | "end" = "both"): string {
   let [start, end] = [0, text.length];
-  while (start < end && isSpace(text.charAt(start))) start++;
-  while (end > start && isSpace(text.charAt(end - 1))) end--;
+  while (side !== "end" && start < end && isSpace(text.charAt(start))) start++;
+  while (side !== "start" && end > start && isSpace(text.charAt(end - 1))) end--;
   return text.slice(start, end);
 }
