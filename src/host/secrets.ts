@@ -1,13 +1,21 @@
 import { type Secrets, secretVariable } from "../model/host/secrets.ts";
+import { readStoredSecret, storedKeys } from "./secret-files.ts";
 
-/** Secrets from `WFLOW_SECRET_*`, which hold in every environment. */
+/** Secrets from `WFLOW_SECRET_*`, which hold in every environment, and else from `wflow secrets`. */
 export function createSecrets(): Secrets {
+  const get: Secrets["get"] = (environment, name, key) =>
+    process.env[secretVariable(name, key)] ?? readStoredSecret(environment, name, key);
   return {
-    get: (_environment, name, key) => process.env[secretVariable(name, key)],
-    all(_environment, name) {
+    get,
+    all(environment, name) {
       const prefix = secretVariable(name, "");
-      const entries = Object.entries(process.env).filter(([variable]) => variable.startsWith(prefix));
-      return new Map(entries.map(([variable, value = ""]) => [variable.slice(prefix.length), value]));
+      const variables = Object.keys(process.env).filter((variable) => variable.startsWith(prefix));
+      const found = new Map<string, string>();
+      for (const key of [...storedKeys(environment, name), ...variables.map((each) => each.slice(prefix.length))]) {
+        const value = get(environment, name, key);
+        if (value !== undefined) found.set(key, value);
+      }
+      return found;
     },
   };
 }

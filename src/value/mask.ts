@@ -1,30 +1,48 @@
 import { Command } from "./command.ts";
+import { Finder } from "./mask/finder.ts";
+import { isLongEnough, spellingsOf } from "./mask/spellings.ts";
 import { isNumeric } from "./number.ts";
 import { Unknown } from "./unknown.ts";
 import type { Value } from "./value.ts";
 import { mapScalars } from "./walk.ts";
 
 export const MASK = "***";
-const SHORTEST_SECRET = 2;
+
+/** How far back into one secret another is looked for. With no bound, a long secret would take quadratic time. */
+const LONGEST_OVERLAP = 64;
+
+/** Masks one stream, however its bytes are split into chunks. Bytes that are not text pass unchanged. */
+export interface MaskingStream {
+  /** Gives what can be shown now. An ending that may be the start of a secret is held back. */
+  write(chunk: Buffer): Buffer;
+  /** Gives what was held back. */
+  end(): Buffer;
+}
+
+/** Text that is still to be masked. Its first `covered` characters belong to a mask that has been given already. */
+interface Unmasked {
+  readonly text: string;
+  readonly covered: number;
+}
 
 /** Hides the secrets that have been read so far, also in the encodings that requests and errors put them in. */
 export class Masker {
   readonly #secrets = new Set<string>();
-  #pattern: RegExp | undefined;
+  #finder: Finder | undefined;
 
   add(secret: string): void {
-    if (secret.length < SHORTEST_SECRET || this.#secrets.has(secret)) return;
+    if (this.#secrets.has(secret) || !isLongEnough(secret)) return;
     this.#secrets.add(secret);
-    const longestFirst = [...this.#secrets].sort((a, b) => b.length - a.length);
-    this.#pattern = new RegExp(longestFirst.flatMap(spellingsOf).join("|"), "g");
+    this.#finder ??= new Finder();
+    for (const spelling of spellingsOf(secret)) this.#finder.add(spelling);
   }
 
   text(text: string): string {
-    return this.#pattern ? text.replace(this.#pattern, MASK) : text;
+    return this.#finder ? this.#scan({ text, covered: 0 }, false).shown : text;
   }
 
   value(value: Value): Value {
-    if (!this.#pattern) return value;
+    if (!this.#finder) return value;
     const maskScalar = (scalar: Value): Value => {
       if (scalar instanceof Unknown) {
         return new Unknown(scalar.origin, this.text(scalar.label), scalar.outline && this.text(scalar.outline));
@@ -34,33 +52,33 @@ export class Masker {
     };
     return mapScalars(value, maskScalar, maskScalar);
   }
-}
 
-/** Regular expressions for each way that a secret may be spelt. */
-function spellingsOf(secret: string): string[] {
-  const literals = [JSON.stringify(secret).slice(1, -1), ...base64Spellings(secret)];
-  return [Array.from(secret, plainOrPercentEncoded).join(""), ...literals.map((text) => RegExp.escape(text))];
-}
+  /** It also hides the secrets that are added while it runs. */
+  stream(): MaskingStream {
+    let held: Unmasked = { text: "", covered: 0 };
+    const take = (bytes: string, moreFollows: boolean): Buffer => {
+      const { shown, rest } = this.#scan({ ...held, text: held.text + bytes }, moreFollows);
+      held = rest;
+      return Buffer.from(shown, "latin1");
+    };
+    return { write: (chunk) => take(chunk.toString("latin1"), true), end: () => take("", false) };
+  }
 
-function plainOrPercentEncoded(character: string): string {
-  const encoded = Buffer.from(character)
-    .toString("hex")
-    .replaceAll(/../g, "%$&")
-    .replaceAll(/[a-f]/g, (digit) => `[${digit}${digit.toUpperCase()}]`);
-  return `(?:${encoded}|${RegExp.escape(character)}${character === " " ? "|\\+" : ""})`;
-}
-
-/** The secret encoded alone, and the characters that it alone decides at each of the three alignments. */
-function base64Spellings(secret: string): string[] {
-  const bytes = Buffer.from(secret);
-  const alone = bytes.toString("base64");
-  const within = [0, 1, 2].map((shift) =>
-    Buffer.concat([Buffer.alloc(shift), bytes])
-      .toString("base64")
-      .slice(Math.ceil((shift * 4) / 3), Math.floor(((shift + bytes.length) * 4) / 3)),
-  );
-  return [alone, alone.replace(/=+$/, ""), ...within.filter((part) => part.length >= 4)].flatMap((text) => [
-    text,
-    text.replaceAll("+", "-").replaceAll("/", "_"),
-  ]);
+  /** Secrets that overlap become one mask, so that no part of either is left. */
+  #scan({ text, covered }: Unmasked, moreFollows: boolean): { shown: string; rest: Unmasked } {
+    const finder = this.#finder;
+    let shown = "";
+    let at = finder ? finder.nextOpening(text, 0) : text.length;
+    while (finder && at < text.length) {
+      const end = finder.endOfMatch(text, at, moreFollows);
+      if (end === undefined) break;
+      if (end > covered && at >= covered) shown += text.slice(covered, at) + MASK;
+      covered = Math.max(covered, end);
+      at = finder.nextOpening(text, Math.max(at + 1, covered - LONGEST_OVERLAP));
+    }
+    return {
+      shown: shown + text.slice(covered, at),
+      rest: { text: text.slice(at), covered: Math.max(covered - at, 0) },
+    };
+  }
 }

@@ -9,3 +9,9 @@ export const SECRET_VARIABLE_PREFIX = "WFLOW_SECRET_";
 /** The environment variable that holds one key of a secret. */
 export const secretVariable = (name: string, key: string): string =>
   `${SECRET_VARIABLE_PREFIX}${name}__${key}`.toUpperCase();
+
+export const DEFAULT_ENVIRONMENT = "default";
+
+/** For hints: the command that stores one key of a secret. */
+export const commandToSet = (environment: string, name: string, key: string): string =>
+  `wflow secrets set ${name} ${key}${environment === DEFAULT_ENVIRONMENT ? "" : ` --environment ${environment}`}`;
