@@ -32,3 +32,9 @@ test("the runtime imports nothing of any one dialect", () => {
   const imported = files.filter((file) => file.startsWith("runtime")).flatMap(importsOf);
   expect(imported.filter((target) => /kdl|tracecat|keyless/.test(target))).toEqual([]);
 });
+
+test("every property is awaited, as one that is not cannot fail its test", () => {
+  const tests = fs.globSync("test/**/*.ts", { cwd: ROOT });
+  const unawaited = /[;{]\s*fc\.assert\(/;
+  expect(tests.filter((file) => unawaited.test(fs.readFileSync(path.join(ROOT, file), "utf8")))).toEqual([]);
+});

@@ -6,9 +6,11 @@ import { flushStreams, onOutputError, tell } from "./streams.ts";
 export const EXIT = { ok: 0, nothingRan: 1, runFailed: 2 } as const;
 
 const SIGNALS = ["SIGHUP", "SIGINT", "SIGTERM"] as const;
+const GRACE_AFTER_INTERRUPTION = 200;
 
 /** What a signal or a closed pipe has decided, whatever the command goes on to say. */
 let finalStatus: number | undefined;
+const everything = new Cancellation();
 const interruption = Promise.withResolvers<void>();
 
 export function setExitStatus(status: number): void {
@@ -17,29 +19,31 @@ export function setExitStatus(status: number): void {
 
 export class OutputClosed extends Cancelled {}
 
-/** The scope of all that a command runs. A signal cancels it, and so does a reader that closes our output. */
-export function watchForInterruption(): Cancellation {
-  const cancellation = new Cancellation();
-  const stop = (status: number, reason: Cancelled): void => {
-    process.exitCode = finalStatus ??= status;
-    cancellation.cancel(reason);
-    interruption.resolve();
-  };
-  for (const signal of SIGNALS) {
-    process.on(signal, () => stop(128 + os.constants.signals[signal], new Cancelled(`interrupted by ${signal}`)));
-  }
+function stop(status: number, reason: Cancelled): void {
+  process.exitCode = finalStatus ??= status;
+  everything.cancel(reason);
+  interruption.resolve();
+}
+
+/** A reader that goes away ends the command quietly. Any other failure to write is an error. */
+export function watchOutput(): void {
   onOutputError((error) => {
     const isClosed = codeOf(error) === "EPIPE" || codeOf(error) === "ECONNRESET";
-    if (!isClosed) tell(`wflow: cannot write to standard output: ${reasonOf(error)}`);
+    if (!isClosed && !everything.reason) tell(`wflow: cannot write to standard output: ${reasonOf(error)}`);
     stop(
       isClosed ? Number(process.exitCode ?? EXIT.ok) : EXIT.runFailed,
       new OutputClosed("standard output was closed"),
     );
   });
-  return cancellation;
 }
 
-const GRACE_AFTER_INTERRUPTION = 200;
+/** The scope of all that a command runs. From now on a signal cancels it, instead of ending the process. */
+export function watchForInterruption(): Cancellation {
+  for (const signal of SIGNALS) {
+    process.on(signal, () => stop(128 + os.constants.signals[signal], new Cancelled(`interrupted by ${signal}`)));
+  }
+  return everything;
+}
 
 /** Waits for our output to be taken, but not for long once we have been told to stop. */
 export async function exit(): Promise<never> {

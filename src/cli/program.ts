@@ -3,7 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { Failure, messageOf } from "../source/errors.ts";
 import { printableLine } from "../source/terminal-text.ts";
 import { COMMANDS } from "./commands.ts";
-import { EXIT, exit, setExitStatus } from "./lifetime.ts";
+import { EXIT, exit, setExitStatus, watchOutput } from "./lifetime.ts";
 import { describeFailure } from "./print/failure.ts";
 import { tell } from "./streams.ts";
 
@@ -23,6 +23,7 @@ export async function runProgram(program: Command, args: readonly string[]): Pro
     report(error);
     process.exit();
   });
+  watchOutput();
   await program.parseAsync(args, { from: "user" }).catch(report);
   return exit();
 }

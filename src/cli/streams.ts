@@ -30,4 +30,6 @@ export async function flushStreams(): Promise<void> {
   for (const stream of opened) {
     if (stream.writableLength > 0 && !stream.errored) await new Promise((resolve) => stream.write("", resolve));
   }
+  // A write that failed says so only on a later tick.
+  await new Promise((resolve) => process.nextTick(resolve));
 }

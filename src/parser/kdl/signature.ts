@@ -2,7 +2,7 @@ import type { ActionParameter, ActionParameters } from "../../model/action.ts";
 import { rangeFault, typeFault } from "../../model/type-faults.ts";
 import { hasType, membersOf, t, type Type } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import type { Name } from "../../source/source.ts";
+import { type Name, textOf } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { plural } from "../../source/wording.ts";
 import type { KdlNode, KdlValue } from "./tree.ts";
@@ -108,6 +108,8 @@ function admit(
 ): KdlValue | undefined {
   const type = isCommandType(declared) ? t.str : declared;
   const { value, span } = written;
+  // `key 1` means the digit.
+  if (name === "chord" && /^\d$/.test(textOf(span))) return { ...written, value: textOf(span) };
   const fault = hasType(value, type) ? rangeFault(name, value, parameter) : typeFault(name, value, type);
   if (!fault) return written;
   const takesText = membersOf(type).some(({ kind }) => kind === "str");

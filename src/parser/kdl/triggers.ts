@@ -11,7 +11,7 @@ import { bindNode, boundName, oneText, type Signature } from "./signature.ts";
 import type { KdlNode } from "./tree.ts";
 
 export const TRIGGERS: ReadonlyMap<string, Signature> = new Map([
-  ["chord", oneText("text", "A global hotkey, such as `super+alt+f`.")],
+  ["chord", oneText("chord", "A global hotkey, such as `super+alt+f`.")],
   ["hotstring", oneText("text", "Text that starts the workflow when it is typed.")],
   ["webhook", { params: {} }],
   ["schedule", oneText("text", "A cron expression.")],
@@ -60,7 +60,8 @@ function readBlock(block: KdlNode, diagnostics: Diagnostics): Trigger | undefine
 
 function readTrigger(node: KdlNode, gates: readonly KdlNode[], diagnostics: Diagnostics): Trigger | undefined {
   const { text: kind, span } = node.name;
-  const text = boundName(bindNode(node, TRIGGERS.get(kind) ?? { params: {} }, diagnostics), "text");
+  const bound = bindNode(node, TRIGGERS.get(kind) ?? { params: {} }, diagnostics);
+  const text = boundName(bound, "text") ?? boundName(bound, "chord");
   if (kind === "webhook" || kind === "schedule") {
     for (const { name } of gates)
       diagnostics.report("misplaced-node", name.span, "only a chord or a hotstring takes a `when` gate");

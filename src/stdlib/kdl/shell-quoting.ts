@@ -25,6 +25,8 @@ const IN_NUMERIC_TEST = new RegExp(
 /** So it does a subscript and an offset: `${list[i]}`, `${text:i}`. */
 const IN_ARITHMETIC_PART = /^[#!]?\w+(?:\[[^\]]*$|(?:\[[^\]]*\])?:(?![-=?+]))/;
 
+const IN_FALLBACK = /^\w+:?[-=?+]/;
+
 /**
  * Follows a POSIX shell's quoting, and writes at each hole a reference that suits the quoting there. The values
  * themselves never enter the script, so even a misreading here could not make them code.
@@ -123,7 +125,10 @@ class Scanner {
     this.#copy(2);
     const start = this.#at;
     while (this.#at < this.#text.length && this.#next() !== "}") {
-      if (this.#next() === HOLE && IN_ARITHMETIC_PART.test(this.#text.slice(start, this.#at))) this.#integer();
+      const before = this.#next() === HOLE ? this.#text.slice(start, this.#at) : "";
+      if (IN_ARITHMETIC_PART.test(before)) this.#integer();
+      // There ksh takes a second pair of quotes to end the first.
+      else if (inDoubleQuotes && IN_FALLBACK.test(before)) this.#hole("", "");
       else if (!this.#wordPart(inDoubleQuotes)) this.#copy();
     }
     this.#copy();

@@ -1,0 +1,43 @@
+import * as fc from "fast-check";
+import { expect, test } from "vitest";
+import { readJson } from "../../src/value/json-read.ts";
+import { writeJson } from "../../src/value/json-write.ts";
+
+test.each([
+  "2.0",
+  "[2.0,-0.0,1e+16,2.5e-07,0.30000000000000004]",
+  '{"id":9007199254740993,"wei":-1234567890123456789012345}',
+  '{"b":1,"503":2,"200":3}',
+  '{"__proto__":{"a":1},"constructor":2,"toJSON":3}',
+  '"東京 😀 \\u0000"',
+])("%s survives", (text) => expect(writeJson(readJson(text))).toBe(text));
+
+test.each([
+  ["[ 1E2 , 0.00001, -0, 1.00000000000000000001 ]", "[100.0,1e-05,0,1.0]"],
+  ['{"b": 1, "\\u0031": 2, "b": 3}', '{"b":3,"1":2}'],
+])("%s reads as %s", (text, written) => expect(writeJson(readJson(text))).toBe(written));
+
+test.each(["", "[1,]", "{'a': 1}", "NaN", "01", '"a\nb"', '"\\x"', "1 2"])("%j is refused with its place", (text) => {
+  expect(() => readJson(text)).toThrow(/^not JSON: expected .* at character \d+/);
+});
+
+test("nesting has its limit on both paths", () => {
+  for (const leaf of ["1", "1.0"]) {
+    const nested = (depth: number) => "[".repeat(depth) + leaf + "]".repeat(depth);
+    expect(writeJson(readJson(nested(256)))).toBe(nested(256));
+    for (const depth of [257, 100_000]) expect(() => readJson(nested(depth))).toThrow("limit of 256");
+  }
+});
+
+test("the quick path never differs from the exact one", async () => {
+  const number = fc.stringMatching(/^-?(0|[1-9]\d{0,19})(\.0{0,6}\d{1,18})?([eE][+-]?\d)?$/);
+  const document = fc.tuple(number, fc.json({ maxDepth: 2 }), fc.constantFrom("", " ", "\n"));
+  await fc.assert(
+    fc.property(document, ([digits, json, space]) => {
+      const items = `${json},${space}${digits}${space}`;
+      // The float at the end forces the exact path.
+      expect(writeJson(readJson(`[${items},1.0]`))).toBe(writeJson(readJson(`[${items}]`)).replace(/\]$/, ",1.0]"));
+    }),
+    { numRuns: 2000 },
+  );
+});
