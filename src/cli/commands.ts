@@ -2,6 +2,13 @@ import type { Command } from "commander";
 import { checkCommand } from "./commands/check.ts";
 import { evalCommand } from "./commands/eval.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
+import { secretsCommand } from "./commands/secrets.ts";
 
 /** In the order of `wflow --help`. */
-export const COMMANDS: readonly (() => Command)[] = [runCommand, checkCommand, dryRunCommand, evalCommand];
+export const COMMANDS: readonly (() => Command)[] = [
+  runCommand,
+  checkCommand,
+  dryRunCommand,
+  evalCommand,
+  secretsCommand,
+];

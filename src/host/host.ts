@@ -3,6 +3,7 @@ import type { Host } from "../model/host.ts";
 import { printable } from "../source/terminal-text.ts";
 import { createDesktop } from "./desktop.ts";
 import { createHttp } from "./http.ts";
+import { withMaskedOutput } from "./masked-output.ts";
 import { createSecrets } from "./secrets.ts";
 import { runShell } from "./shell.ts";
 import { sleep } from "./sleep.ts";
@@ -11,8 +12,9 @@ import { sleep } from "./sleep.ts";
 export function createHost(): Host {
   const http = createHttp();
   return {
-    shell: { run: runShell },
+    shell: { run: (request) => withMaskedOutput(request, runShell) },
     http,
+    mail: { send: async (...mail) => (await import("./mail.ts")).sendMail(...mail) },
     desktop: createDesktop(),
     secrets: createSecrets(),
     environmentVariable: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),

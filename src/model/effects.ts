@@ -31,6 +31,8 @@ export interface EffectContext extends EffectRequest {
   secret(name: string, key: string): string | undefined;
   /** Results and errors are masked anyway. This is for text about to be cut short, or printed. */
   mask(text: string): string;
+  /** For output that comes in chunks, and for secrets that an action learns by itself. */
+  readonly masker: Masker;
 }
 
 /** The one door between a run and the world. Real, dry and stored runs differ only in what stands behind it. */
@@ -47,7 +49,7 @@ export interface Effects {
   /** One key of a secret or, with no key, all of them. Undefined when unset. */
   secret(environment: string, name: string, key?: string): Value | undefined;
   /** For a secret that a step cannot do without: throws a `Failure`, or stands in for it. */
-  missingSecret(name: string, key?: string): Unknown;
+  missingSecret(name: string, key?: string, environment?: string): Unknown;
   environmentVariable(name: string): string | undefined;
   /** A result to give in place of running the step. It may throw a `Failure` instead. */
   mock?(ref: string): Value | undefined;

@@ -1,5 +1,6 @@
 import type { Desktop } from "./host/desktop.ts";
 import type { Http } from "./host/http.ts";
+import type { Mail } from "./host/mail.ts";
 import type { Secrets } from "./host/secrets.ts";
 import type { Shell } from "./host/shell.ts";
 
@@ -7,6 +8,7 @@ import type { Shell } from "./host/shell.ts";
 export interface Host {
   readonly shell: Shell;
   readonly http: Http;
+  readonly mail: Mail;
   readonly desktop: Desktop;
   readonly secrets: Secrets;
   environmentVariable(name: string): string | undefined;

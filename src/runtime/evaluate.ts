@@ -36,6 +36,7 @@ export function evaluateAlone(
     templateSteps: roots.get("template-steps"),
   };
   const value = tryOrFailure(() => compileExpression(expression, { language })(frame));
-  if (value instanceof Failure) throw new Failure(effects.masker.text(value.message), value);
-  return effects.masker.value(value);
+  const { masker } = effects;
+  if (!(value instanceof Failure)) return masker.value(value);
+  throw new Failure(masker.text(value.message), { ...value, hint: value.hint && masker.text(value.hint) });
 }

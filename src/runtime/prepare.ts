@@ -26,9 +26,9 @@ export function prepare({ workflow, language }: Program): Starter {
 
   function execute(frame: Frame, payload: RunOptions["payload"]): Awaitable<RunOutcome> {
     const { run, cancellation } = frame;
-    // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
-    for (const [name = "", key] of secrets) run.effects.secret(run.environment, name, key);
     try {
+      // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
+      for (const [name = "", key] of secrets) run.effects.secret(run.environment, name, key);
       run.payload = language.acceptPayload(payload, workflow.expects);
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "PayloadError"));

@@ -1,3 +1,4 @@
+import type { Masker } from "../../value/mask.ts";
 import type { Awaitable } from "../awaitable.ts";
 
 /** Takes a child's output. Reading pauses until a returned promise settles. */
@@ -19,6 +20,8 @@ export interface ShellRequest {
   /** A sink that throws ends the command, and the request fails with that error. */
   readonly stdout: Sink | undefined;
   readonly stderr: Sink | undefined;
+  /** Hides the secrets that the command inherits, should it print them. */
+  readonly masker: Masker;
   readonly signal: AbortSignal;
 }
 

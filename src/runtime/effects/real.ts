@@ -1,7 +1,7 @@
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { EffectRequest, Effects } from "../../model/effects.ts";
 import type { Host } from "../../model/host.ts";
-import { SECRET_VARIABLE_PREFIX, secretVariable } from "../../model/host/secrets.ts";
+import { commandToSet, DEFAULT_ENVIRONMENT, SECRET_VARIABLE_PREFIX, secretVariable } from "../../model/host/secrets.ts";
 import { Failure } from "../../source/errors.ts";
 import { dictOf } from "../../value/dict.ts";
 import { Masker } from "../../value/mask.ts";
@@ -23,13 +23,15 @@ export class RealEffects implements Effects {
     const { action, args, environment } = request;
     for (const { name, keys, optional } of action.secrets ?? []) {
       const unset = keys.filter((key) => this.#secretKey(environment, name, key) === undefined);
-      if (unset.length > 0 && !(optional && unset.length === keys.length)) this.missingSecret(name, unset[0]);
+      if (unset.length > 0 && !(optional && unset.length === keys.length))
+        this.missingSecret(name, unset[0], environment);
     }
     return action.perform(args, {
       ...request,
       host: this.#host,
       secret: (name, key) => this.#secretKey(environment, name, key),
       mask: (text) => this.masker.text(text),
+      masker: this.masker,
     });
   }
 
@@ -48,9 +50,9 @@ export class RealEffects implements Effects {
     return keys.size > 0 ? dictOf([...keys]) : undefined;
   }
 
-  missingSecret(name: string, key?: string): Unknown {
+  missingSecret(name: string, key?: string, environment = DEFAULT_ENVIRONMENT): Unknown {
     throw new Failure(`the secret \`${key === undefined ? name : `${name}.${key}`}\` is not set`, {
-      hint: `set the environment variable ${secretVariable(name, key ?? "KEY")}`,
+      hint: `run \`${commandToSet(environment, name, key ?? "KEY")}\`, or set ${secretVariable(name, key ?? "KEY")}`,
     });
   }
 

@@ -53,7 +53,8 @@ function startOf({ root, path }: Read, { requiresSecret }: ExpressionContext): S
       const secret = name ?? "";
       const isRequired = requiresSecret?.(secret, key);
       const from = ({ run: { effects }, environment }: Frame): Value | undefined =>
-        effects.secret(environment, secret, key) ?? (isRequired ? effects.missingSecret(secret, key) : undefined);
+        effects.secret(environment, secret, key) ??
+        (isRequired ? effects.missingSecret(secret, key, environment) : undefined);
       return [from, path.slice(key === undefined ? 1 : 2)];
     }
   }

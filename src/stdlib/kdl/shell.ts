@@ -34,13 +34,14 @@ export const shell = effectAction({
     },
   },
   headline: ["command"],
-  async perform(args, { host, captured, printing, signal }) {
+  async perform(args, { host, captured, printing, masker, signal }) {
     const chunks: Buffer[] = [];
     const collects = captured || printing.intoResults;
     const exit = await host.shell.run({
       ...scriptOf(args.command, args.with, host.environmentVariable("SHELL")),
       stdout: collects ? collectInto(chunks, captured ? MAX_CAPTURE_BYTES : maxValueBytes()) : printing.stdout,
       stderr: printing.stderr,
+      masker,
       signal,
     });
     if (exit.signal) throw new Failure(`the command was ended by ${exit.signal}`);
