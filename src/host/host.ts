@@ -4,6 +4,7 @@ import { printable } from "../source/terminal-text.ts";
 import { createDesktop } from "./desktop.ts";
 import { createHttp } from "./http.ts";
 import { withMaskedOutput } from "./masked-output.ts";
+import { createMemory } from "./memory.ts";
 import { createSecrets } from "./secrets.ts";
 import { runShell } from "./shell.ts";
 import { sleep } from "./sleep.ts";
@@ -17,6 +18,7 @@ export function createHost(): Host {
     mail: { send: async (...mail) => (await import("./mail.ts")).sendMail(...mail) },
     desktop: createDesktop(),
     secrets: createSecrets(),
+    memory: createMemory(),
     environmentVariable: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),
     pathExists: (path) => fs.existsSync(path),
     announce: (text) => void process.stderr.write(`${printable(text)}\n`),

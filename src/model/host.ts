@@ -1,6 +1,7 @@
 import type { Desktop } from "./host/desktop.ts";
 import type { Http } from "./host/http.ts";
 import type { Mail } from "./host/mail.ts";
+import type { Memory } from "./host/memory.ts";
 import type { Secrets } from "./host/secrets.ts";
 import type { Shell } from "./host/shell.ts";
 
@@ -11,6 +12,7 @@ export interface Host {
   readonly mail: Mail;
   readonly desktop: Desktop;
   readonly secrets: Secrets;
+  readonly memory: Memory;
   environmentVariable(name: string): string | undefined;
   /** Follows links. */
   pathExists(path: string): boolean;

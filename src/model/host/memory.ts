@@ -1,0 +1,17 @@
+export interface Remembrance {
+  /** Each given once. */
+  readonly identities: readonly string[];
+  /** How long a new identity is kept. Meeting it again does not renew it. */
+  readonly milliseconds: number;
+  /**
+   * Who asks: the run's id and the step's address. What a step remembered itself is still new to it, so one that is
+   * run again after a crash loses nothing.
+   */
+  readonly claimant: string;
+}
+
+/** What all workflows and runs of one store have seen. */
+export interface Memory {
+  /** For each identity, whether it was new. Of two runs that meet a new one together, exactly one is told so. */
+  remember(remembrance: Remembrance): Promise<boolean[]>;
+}
