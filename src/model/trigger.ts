@@ -1,18 +1,7 @@
 import type { Span } from "../source/source.ts";
-
-/** Each field lists the values at which it matches. */
-export interface Cron {
-  readonly seconds: readonly number[];
-  readonly minutes: readonly number[];
-  readonly hours: readonly number[];
-  readonly days: readonly number[];
-  readonly months: readonly number[];
-  /** Sunday is 0. */
-  readonly weekdays: readonly number[];
-  /** Undefined for every year. */
-  readonly years: readonly number[] | undefined;
-  readonly zone: string;
-}
+import type { Value } from "../value/value.ts";
+import type { AddressRange } from "./address-range.ts";
+import type { Schedule } from "./schedule.ts";
 
 /** Lets a desktop trigger fire only while the focused window's class or title contains the text. */
 export interface WindowGate {
@@ -20,9 +9,42 @@ export interface WindowGate {
   readonly text: string;
 }
 
+export interface WebhookSettings {
+  readonly methods: readonly string[];
+  /** Empty for any address. */
+  readonly allowlist: readonly AddressRange[];
+  /** Whether the payload is wrapped together with the request's headers and raw body. */
+  readonly includeHeaders: boolean;
+  readonly online: boolean;
+}
+
+export const DEFAULT_WEBHOOK: WebhookSettings = {
+  methods: ["POST"],
+  allowlist: [],
+  includeHeaders: false,
+  online: true,
+};
+
+export interface ScheduleSettings {
+  /** Tells it from the workflow's other schedules, in the log and in the store. */
+  readonly name: string;
+  readonly schedule: Schedule;
+  /** Without it, runs have no payload. */
+  readonly payload?: { readonly span: Span; at(slot: number): Value } | undefined;
+  /** Milliseconds for each run. */
+  readonly timeout?: number | undefined;
+  /** Whether a slot is dropped while this schedule's last run is unfinished. */
+  readonly skipsOverlap?: boolean | undefined;
+  /** Whether the latest of the slots that were missed is run late. */
+  readonly catchesUp?: boolean | undefined;
+  readonly online: boolean;
+}
+
 export type Trigger = { readonly span: Span } & (
   | { readonly kind: "chord"; readonly chord: string; readonly gate: WindowGate | undefined }
   | { readonly kind: "hotstring"; readonly text: string; readonly gate: WindowGate | undefined }
-  | { readonly kind: "webhook" }
-  | { readonly kind: "schedule"; readonly cron: Cron }
+  | ({ readonly kind: "webhook" } & WebhookSettings)
+  | ({ readonly kind: "schedule" } & ScheduleSettings)
 );
+
+export type TriggerOf<Kind extends Trigger["kind"]> = Extract<Trigger, { readonly kind: Kind }>;

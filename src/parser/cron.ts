@@ -1,5 +1,7 @@
-import type { Cron } from "../model/trigger.ts";
+import type { Cron } from "../model/schedule.ts";
+import { nextCronReading } from "../model/schedule/cron-readings.ts";
 import { Failure } from "../source/errors.ts";
+import { listNames, listWords } from "../source/wording.ts";
 
 interface FieldRule {
   readonly name: string;
@@ -37,11 +39,9 @@ const SHORTHANDS = new Map([
   ["@annually", "0 0 1 1 *"],
 ]);
 
-const LONGEST_MONTHS = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-
 export interface ParsedCron {
   readonly cron: Cron;
-  /** Ways in which readers who know classic cron would misread it. */
+  /** Ways in which it is easily misread. */
   readonly surprises: readonly string[];
 }
 
@@ -51,34 +51,64 @@ export interface ParsedCron {
  */
 export function parseCron(text: string): ParsedCron {
   const [, zone = "UTC", rest = ""] = /^(?:(?:CRON_)?TZ=(\S*)\s+)?([^]*)$/.exec(text.trim()) ?? [];
-  const fields = (SHORTHANDS.get(rest.toLowerCase()) ?? rest).split(/\s+/);
-  if (fields.length < 5 || fields.length > 7) {
-    throw new Failure(`a cron expression has 5, 6 or 7 fields, not ${rest === "" ? 0 : fields.length}`, {
-      hint: "write minute, hour, day of month, month and weekday, as in `*/10 8-17 * * 1-5`",
-    });
-  }
-  const [second = "", minute = "", hour = "", day = "", month = "", weekday = "", year = "*"] =
-    fields.length === 7 ? fields : ["0", ...fields];
+  const fields = splitFields(rest, [5, 6, 7]);
+  const cron = readFields(fields.length === 7 ? fields : ["0", ...fields], readZone(zone));
+  const surprises: string[] = [];
+  if (fields.length === 6)
+    surprises.push("of six fields the last is the year; the first is the minute, not the second");
+  if (restrictsBothDays(cron))
+    surprises.push("day of month and weekday must both match; classic cron would take either");
+  return { cron: thatCanFire(cron), surprises };
+}
+
+/** The classic reading: five fields, `L` for a month's last day, and either day is enough. Throws a `Failure`. */
+export function parseClassicCron(text: string, zone: string): ParsedCron {
+  const [minute = "", hour = "", day = "", ...others] = splitFields(text.trim(), [5]);
+  const ranges = day.split(",");
+  const numbered = ranges.filter((range) => range.toUpperCase() !== "L");
   const cron: Cron = {
+    ...readFields(["0", minute, hour, "*", ...others], readZone(zone)),
+    days: sortedOnce(numbered.flatMap((range) => readRange(range, DAY))),
+    lastDay: numbered.length < ranges.length,
+  };
+  const eitherDay = restrictsBothDays(cron);
+  const surprises = eitherDay ? ["this fires when either the day of month or the weekday matches, not only both"] : [];
+  return { cron: thatCanFire({ ...cron, eitherDay }), surprises };
+}
+
+function splitFields(text: string, counts: readonly number[]): string[] {
+  const fields = (SHORTHANDS.get(text.toLowerCase()) ?? text).split(/\s+/).filter(Boolean);
+  if (counts.includes(fields.length)) return fields;
+  if (text.startsWith("@")) {
+    throw new Failure(`\`${text}\` is not a cron shorthand`, { hint: `write ${listNames(SHORTHANDS.keys(), "or")}` });
+  }
+  throw new Failure(`a cron expression has ${listWords(counts.map(String), "or")} fields, not ${fields.length}`, {
+    hint: "write minute, hour, day of month, month and weekday, as in `*/10 8-17 * * 1-5`",
+  });
+}
+
+function readFields(fields: readonly string[], zone: string): Cron {
+  const [second = "", minute = "", hour = "", day = "", month = "", weekday = "", year = "*"] = fields;
+  return {
+    kind: "cron",
     seconds: readField(second, SECOND),
     minutes: readField(minute, MINUTE),
     hours: readField(hour, HOUR),
     days: readField(day, DAY),
+    lastDay: false,
     months: readField(month, MONTH),
     weekdays: sortedOnce(readField(weekday, WEEKDAY).map((each) => each % 7)),
+    eitherDay: false,
     years: year === "*" ? undefined : readField(year, YEAR),
-    zone: readZone(zone),
+    zone,
   };
-  if (!cron.months.some((each) => cron.days.some((date) => date <= (LONGEST_MONTHS[each - 1] ?? 0)))) {
-    throw new Failure("this schedule can never fire: none of its months has such a day");
-  }
-  const surprises: string[] = [];
-  if (fields.length === 6)
-    surprises.push("of six fields the last is the year; the first is the minute, not the second");
-  if (cron.days.length < 31 && cron.weekdays.length < 7) {
-    surprises.push("day of month and weekday must both match; classic cron would take either");
-  }
-  return { cron, surprises };
+}
+
+const restrictsBothDays = ({ days, weekdays }: Cron): boolean => days.length < 31 && weekdays.length < 7;
+
+function thatCanFire(cron: Cron): Cron {
+  if (nextCronReading(cron, -1) !== undefined) return cron;
+  throw new Failure("this schedule can never fire: none of its months has such a day");
 }
 
 export function readZone(zone: string): string {

@@ -7,6 +7,7 @@ import type { CheckContext } from "../context.ts";
 import { checkFunctions } from "../functions.ts";
 import { GraphIndex } from "../graph-index.ts";
 import { checkGraph } from "../graph.ts";
+import { checkSchedulePayloads } from "../schedule-payloads.ts";
 import { checkOverrides } from "./overrides.ts";
 import { checkReads, type Site } from "./reads.ts";
 
@@ -32,4 +33,5 @@ export function checkTracecat({ workflow, language }: Program, diagnostics: Diag
   }
   checkExpression(workflow.returns, { node: undefined });
   checkOverrides(workflow, diagnostics);
+  checkSchedulePayloads({ workflow, language }, diagnostics);
 }

@@ -1,4 +1,4 @@
-import type { Trigger, WindowGate } from "../../model/trigger.ts";
+import { DEFAULT_WEBHOOK, type Trigger, type WindowGate } from "../../model/trigger.ts";
 import { t } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
@@ -65,7 +65,7 @@ function readTrigger(node: KdlNode, gates: readonly KdlNode[], diagnostics: Diag
   if (kind === "webhook" || kind === "schedule") {
     for (const { name } of gates)
       diagnostics.report("misplaced-node", name.span, "only a chord or a hotstring takes a `when` gate");
-    return kind === "webhook" ? { kind, span } : text && readSchedule(text, diagnostics);
+    return kind === "webhook" ? { kind, span, ...DEFAULT_WEBHOOK } : text && readSchedule(text, diagnostics);
   }
   const gate = readGate(gates, diagnostics);
   if (!text) return undefined;
