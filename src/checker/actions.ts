@@ -54,7 +54,11 @@ function checkArgument(action: ActionDefinition, name: string, written: Expressi
   const [parameter, known] = [parameterOf(action, name), context.knownValue(written)];
   if (!parameter || known === undefined) return;
   const value = tryOrFailure(() => admitArgument(name, known, parameter, context.language));
-  if (value instanceof Failure) return context.diagnostics.report("bad-value", written.span, value.message, value);
+  if (value instanceof Failure) {
+    const { within } = value;
+    const exact = within && written.kind === "literal" ? written.mapped?.spanOf(within.start, within.end) : undefined;
+    return context.diagnostics.report("bad-value", exact ?? written.span, value.message, value);
+  }
   const warning = value === null ? undefined : parameter.lint?.(value);
   if (warning) context.diagnostics.report(warning.code, written.span, warning.message, warning);
 }

@@ -1,3 +1,4 @@
+import type { MappedText } from "../source/mapped-text.ts";
 import type { Name, Span } from "../source/source.ts";
 import { dictOf, type Entry, isDict } from "../value/dict.ts";
 import { isList, type Value } from "../value/value.ts";
@@ -28,6 +29,8 @@ interface Node<Kind extends string> {
 
 export interface Literal extends Node<"literal"> {
   readonly value: Value;
+  /** For text: the way back to where each part of it is written. */
+  readonly mapped?: MappedText;
 }
 
 export interface ListExpression extends Node<"list"> {

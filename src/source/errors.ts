@@ -2,6 +2,8 @@ import type { Span } from "./source.ts";
 
 export interface FailureDetails {
   readonly span?: Span | undefined;
+  /** For a fault in text that is code of its own, such as a lambda: where in that text it lies. */
+  readonly within?: Span | undefined;
   /** The way out. */
   readonly hint?: string | undefined;
   /** The name by which a workflow tells failures apart, such as `TimeoutError`. */
@@ -11,6 +13,7 @@ export interface FailureDetails {
 /** A fault in what the user gave us, as opposed to a bug of ours. Its message is fit to print. */
 export class Failure extends Error {
   span: Span | undefined;
+  readonly within: Span | undefined;
   readonly hint: string | undefined;
   readonly type: string | undefined;
 
@@ -21,6 +24,7 @@ export class Failure extends Error {
     super(message);
     Error.stackTraceLimit = stackTraceLimit;
     this.span = details.span;
+    this.within = details.within;
     this.hint = details.hint;
     this.type = details.type;
   }

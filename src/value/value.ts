@@ -35,6 +35,11 @@ export abstract class Boxed {
     return true;
   }
 
+  /** Whether it stands in quotes, as text does, inside the text form of a list or dict. */
+  isQuoted(): boolean {
+    return true;
+  }
+
   /** Lets the native `JSON.stringify` write this value exactly. */
   toJSON(): unknown {
     return JSON.rawJSON(this.jsonText());

@@ -38,7 +38,7 @@ export class TemplateReader {
   /** A string that is exactly one template keeps its value's type. Any other gives text. */
   text(text: MappedText, span: Span): Expression {
     const pieces = text.text.includes(TEMPLATE_OPEN) ? scanTemplates(text.text) : [];
-    if (pieces.every(({ kind }) => kind === "text")) return literal(text.text, span);
+    if (pieces.every(({ kind }) => kind === "text")) return { ...literal(text.text, span), mapped: text };
     const parts = pieces.map((piece) =>
       piece.kind === "text"
         ? literal(text.text.slice(piece.start, piece.end), text.spanOf(piece.start, piece.end))

@@ -17,7 +17,8 @@ export function toText(value: Value): string {
 
 /** Python's `repr`: how a value reads inside a list or dict. */
 export function toQuotedText(value: Value): string {
-  const isQuoted = typeof value === "string" || (value instanceof Boxed && !isNumeric(value) && !isDict(value));
+  const isQuoted =
+    typeof value === "string" || (value instanceof Boxed && value.isQuoted() && !isNumeric(value) && !isDict(value));
   return isQuoted ? quote(toText(value)) : toText(value);
 }
 
