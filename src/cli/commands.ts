@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { checkCommand } from "./commands/check.ts";
 import { evalCommand } from "./commands/eval.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
+import { runsCommand } from "./commands/runs.ts";
 import { secretsCommand } from "./commands/secrets.ts";
 
 /** In the order of `wflow --help`. */
@@ -10,5 +11,6 @@ export const COMMANDS: readonly (() => Command)[] = [
   checkCommand,
   dryRunCommand,
   evalCommand,
+  runsCommand,
   secretsCommand,
 ];

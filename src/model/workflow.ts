@@ -1,6 +1,7 @@
 import type { Source, Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
 import { type Expression, partsOf } from "./expression.ts";
+import { keyOf } from "./path.ts";
 import { expressionsOf, type Step, stepsIn } from "./step.ts";
 import type { Trigger } from "./trigger.ts";
 import type { Type } from "./type.ts";
@@ -44,6 +45,12 @@ export function expressionsIn(workflow: Workflow): Expression[] {
   const outermost = stepsIn(workflow.body).flatMap(expressionsOf);
   return [...outermost, ...(workflow.returns ? [workflow.returns] : [])].flatMap(partsOf);
 }
+
+/** The path of each read of a secret, as far as it is written out: its name, then its key. */
+export const secretsReadBy = (workflow: Workflow): (string | undefined)[][] =>
+  expressionsIn(workflow).flatMap((each) =>
+    each.kind === "read" && each.root === "secrets" ? [each.path.map(keyOf)] : [],
+  );
 
 /** Whether lines piped to the workflow should each start a run. */
 export function takesPayload(workflow: Workflow): boolean {

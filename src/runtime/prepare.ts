@@ -1,8 +1,7 @@
 import { andThen, type Awaitable } from "../model/awaitable.ts";
 import type { Program } from "../model/language.ts";
 import type { Outcome, RunOutcome, StepError } from "../model/outcome.ts";
-import { keyOf } from "../model/path.ts";
-import { expressionsIn } from "../model/workflow.ts";
+import { secretsReadBy } from "../model/workflow.ts";
 import { Failure } from "../source/errors.ts";
 import { formatDuration } from "../source/wording.ts";
 import { Cancellation, Cancelled, startTimer } from "./cancellation.ts";
@@ -20,11 +19,9 @@ export type Starter = (options: RunOptions) => Awaitable<RunOutcome>;
 export function prepare({ workflow, language }: Program): Starter {
   const body = compileSteps(workflow.body, language);
   const returns = workflow.returns && compileExpression(workflow.returns, { language });
-  const secrets = expressionsIn(workflow).flatMap((each) =>
-    each.kind === "read" && each.root === "secrets" ? [each.path.map(keyOf)] : [],
-  );
+  const secrets = secretsReadBy(workflow);
 
-  function execute(frame: Frame, payload: RunOptions["payload"]): Awaitable<RunOutcome> {
+  function execute(frame: Frame, { payload, timeout = workflow.timeout }: RunOptions): Awaitable<RunOutcome> {
     const { run, cancellation } = frame;
     try {
       // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
@@ -35,7 +32,6 @@ export function prepare({ workflow, language }: Program): Starter {
     }
     const outcome = body(frame);
     if (!(outcome instanceof Promise)) return outcomeOf(frame, outcome);
-    const { timeout } = workflow;
     const timeUp = (): void =>
       cancellation.cancel(new Failure(`the run timed out after ${formatDuration(timeout ?? 0)}`));
     const stop = timeout === undefined ? undefined : startTimer(timeout, timeUp);
@@ -63,7 +59,7 @@ export function prepare({ workflow, language }: Program): Starter {
     const run = new Run(language, workflow.variables, workflow.environment, options);
     const frame = rootFrame(run, new StepResults(), new Cancellation(options.cancellation));
     run.emit?.({ type: "run-started", workflow });
-    return andThen(execute(frame, options.payload), (outcome) => {
+    return andThen(execute(frame, options), (outcome) => {
       frame.cancellation.close();
       run.emit?.({ type: "run-ended", outcome });
       return outcome;

@@ -15,6 +15,8 @@ export interface RunOptions {
   readonly printing?: Printing | undefined;
   /** Stops the run from outside. */
   readonly cancellation?: Cancellation | undefined;
+  /** Milliseconds, in place of the workflow's own limit. */
+  readonly timeout?: number | undefined;
   /** A resumed or a triggered run brings its own. */
   readonly facts?: Partial<RunFacts> | undefined;
 }

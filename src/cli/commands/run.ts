@@ -1,9 +1,10 @@
 import fs from "node:fs";
 import { Command, Option } from "commander";
-import { createHost } from "../../host/host.ts";
 import type { Program } from "../../model/language.ts";
 import { takesPayload } from "../../model/workflow.ts";
 import { Failure } from "../../source/errors.ts";
+import { Recording } from "../../store/runs/bundle.ts";
+import { reachesOut } from "../../store/runs/needs.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonFile, readJsonOption } from "../input/json-file.ts";
@@ -14,6 +15,7 @@ import { paletteFor } from "../print/palette.ts";
 import { type RunFlags, withRunFlags } from "../run/flags.ts";
 import { Launcher } from "../run/launcher.ts";
 import { runOnce } from "../run/once.ts";
+import { Storage } from "../run/storage.ts";
 import { StreamRun } from "../run/stream.ts";
 import { tell } from "../streams.ts";
 
@@ -42,20 +44,20 @@ async function run(target: string, flags: RunFlags): Promise<void> {
   if (flags.mock !== undefined && !flags.dryRun)
     throw new Failure("--mock works only in a dry run", { hint: "use `wflow dry-run`" });
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
-  const program = openWorkflow(target, loadOptionsOf(flags), { performs: !flags.dryRun });
+  const recording = new Recording(loadOptionsOf(flags));
+  const program = openWorkflow(target, recording.options, { performs: !flags.dryRun });
   const payload = givenPayload(program, flags);
   if (payload !== undefined && flags.stdin)
     throw new Failure("--stdin cannot go together with --input or --input-file");
   const streams = payload === undefined && (flags.stdin ?? (inputIsPiped() && takesPayload(program.workflow)));
 
-  const host = createHost();
-  try {
-    const launcher = new Launcher(program, flags, host, watchForInterruption());
-    if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
-    setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));
-  } finally {
-    await host.close();
-  }
+  const cancellation = watchForInterruption();
+  await using storage = new Storage(cancellation);
+  const isStored = flags.store && !flags.dryRun && reachesOut(program);
+  const stored = isStored ? storage.starterOf(storage.engine.deploy(program, recording)) : undefined;
+  const launcher = new Launcher(program, flags, storage.host, cancellation, stored);
+  if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
+  setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));
 }
 
 function givenPayload({ language }: Program, { input, inputFile }: RunFlags): Value | undefined {

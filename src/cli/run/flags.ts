@@ -16,6 +16,8 @@ export interface RunFlags extends LoadFlags {
   readonly mock?: string;
   readonly maxValue?: number;
   readonly dryRun?: boolean;
+  /** False with `--no-store`. */
+  readonly store?: boolean;
 }
 
 /** The options that `run` and `dry-run` share. */
@@ -39,6 +41,7 @@ export function withRunFlags(command: Command): Command {
     .option("--trace-file <file>", "write the run's events as NDJSON")
     .option("--mock <file>", "in a dry run: a JSON object of results by step ref")
     .option("--max-value <bytes>", "the largest payload, answer or built value (default: 64 MiB)", positiveInteger)
+    .option("--no-store", "store no run, so that none can be resumed")
     .option("-y, --yes", "accepted, and does nothing: wflow never asks before a run");
   return withLoadFlags(command);
 }

@@ -20,6 +20,7 @@ import { traceFileListener } from "../print/trace-file.ts";
 import { Trace } from "../print/trace.ts";
 import { tell } from "../streams.ts";
 import type { RunFlags } from "./flags.ts";
+import type { StoredStarter } from "./storage.ts";
 
 export interface Launch {
   readonly payload: Value | undefined;
@@ -42,11 +43,11 @@ export class Launcher {
   readonly #effects: () => Effects;
   readonly #traceFile: Listener | undefined;
 
-  constructor(program: Program, flags: RunFlags, host: Host, cancellation: Cancellation) {
+  constructor(program: Program, flags: RunFlags, host: Host, cancellation: Cancellation, stored?: StoredStarter) {
     this.program = program;
     this.cancellation = cancellation;
     this.#flags = flags;
-    this.#start = prepare(program);
+    this.#start = stored ?? prepare(program);
     const mocks = flags.mock === undefined ? new Map<string, Value>() : readMocks(flags.mock, program);
     const real = new RealEffects(host);
     this.#effects = flags.dryRun ? () => new DryEffects(host, mocks) : () => real;

@@ -1,0 +1,76 @@
+import { Command, InvalidArgumentError, Option } from "commander";
+import { Failure } from "../../source/errors.ts";
+import { plural } from "../../source/wording.ts";
+import { openStore } from "../../store/open.ts";
+import { cancelRun } from "../../store/runs/cancel.ts";
+import { daysIn, keepDays, pruneRuns } from "../../store/runs/retention.ts";
+import type { Store } from "../../store/store.ts";
+import { watchForInterruption } from "../lifetime.ts";
+import { examples, positiveInteger } from "../options.ts";
+import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
+import { resumeRun } from "../runs/resume.ts";
+import { STATUSES } from "../runs/summary.ts";
+import { tell } from "../streams.ts";
+
+const aboutOneRun = (name: string, description: string): Command =>
+  new Command(name).description(description).argument("<run>", "a run's id");
+
+export const runsCommand = (): Command =>
+  new Command("runs")
+    .description("list, show, resume, cancel and answer stored runs")
+    .addCommand(
+      new Command("list")
+        .description("list stored runs, newest first")
+        .option("--json", "print one record a line")
+        .addOption(new Option("--status <status>", "only runs with this status").choices(STATUSES))
+        .option("--workflow <id>", "only runs of this workflow")
+        .option("--limit <n>", `the most runs (default: ${USUAL_ROWS}, or all with --json)`, positiveInteger)
+        .action((flags: ListFlags) => withStore((store, signal) => listRuns(store, flags, signal))),
+    )
+    .addCommand(
+      aboutOneRun("resume", "go on with an interrupted or a failed run, repeating no finished step")
+        .option("--json", "print a record of the run, with every step")
+        .option("--trace", "show each step as it is decided")
+        .option("--trace-file <file>", "write the run's events as NDJSON")
+        .action(resumeRun),
+    )
+    .addCommand(aboutOneRun("cancel", "stop a run for good, whichever process has it").action(cancel))
+    .addCommand(
+      new Command("prune")
+        .description("remove old runs that have ended")
+        .option("--keep-days <days>", "keep those that ended since then (default: WFLOW_KEEP_DAYS, or 30)", days)
+        .action(prune),
+    )
+    .addHelpText(
+      "after",
+      examples(
+        "wflow runs list --status failed",
+        "wflow runs resume 019b3fa2-6c1e-7000-8d52-4be07a91c3f6",
+        "wflow runs prune --keep-days 7",
+      ),
+    );
+
+async function withStore(work: (store: Store, signal: AbortSignal) => Promise<void>): Promise<void> {
+  const store = openStore();
+  try {
+    await work(store, watchForInterruption().signal);
+  } finally {
+    await store.close();
+  }
+}
+
+const cancel = (id: string): Promise<void> =>
+  withStore(async (store, signal) => {
+    const { status } = await cancelRun(store, id, signal);
+    if (status !== "cancelled") throw new Failure(`the run ${id} ended first: its status is ${status}`);
+    tell(`Cancelled the run ${id}.`);
+  });
+
+const prune = (flags: { readonly keepDays?: number }): Promise<void> =>
+  withStore(async (store) => tell(`Removed ${plural(await pruneRuns(store, flags.keepDays ?? keepDays()), "run")}.`));
+
+function days(text: string): number {
+  const count = daysIn(text);
+  if (count === undefined) throw new InvalidArgumentError("Write a number of days, such as 7, 0.5 or 0.");
+  return count;
+}

@@ -1,0 +1,134 @@
+import type { Awaitable } from "../../model/awaitable.ts";
+import type { EffectRequest, Effects } from "../../model/effects.ts";
+import { Failure } from "../../source/errors.ts";
+import type { Masker } from "../../value/mask.ts";
+import type { Unknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { storedSpan } from "../runs/bundle.ts";
+import type { Answer } from "../runs/journal.ts";
+import { pack, unpack } from "../runs/packing.ts";
+import type { Past } from "../runs/past.ts";
+import type { Deployment } from "./deployment.ts";
+import type { JournalWriter } from "./journal-writer.ts";
+import type { Seat } from "./slots.ts";
+
+/** A longer wait gives up its slot. */
+const SHORT_WAIT = 1000;
+
+function nextTurn(turns: Map<string, number>, address: string): number {
+  const turn = turns.get(address) ?? 0;
+  turns.set(address, turn + 1);
+  return turn;
+}
+
+/**
+ * The door of a stored run. What the journal has is answered from it, and the rest is asked of the real door and
+ * written down. No effect starts before all that led to it is on disk.
+ */
+export class DurableEffects implements Effects {
+  readonly masker: Masker;
+  readonly givesUnknowns = false;
+  readonly maxRounds = Infinity;
+  readonly #deployment: Deployment;
+  readonly #journal: JournalWriter;
+  readonly #seat: Seat;
+  readonly #past: Past | undefined;
+  #turns: Map<string, number> | undefined;
+  #readingTurns: Map<string, number> | undefined;
+
+  constructor(deployment: Deployment, journal: JournalWriter, seat: Seat, past: Past | undefined) {
+    this.masker = deployment.effects.masker;
+    this.#deployment = deployment;
+    this.#journal = journal;
+    this.#seat = seat;
+    this.#past = past;
+  }
+
+  perform(request: EffectRequest): Awaitable<Value> {
+    const { address, signal } = request;
+    return this.#once(address, signal, () =>
+      this.#seat.work(async () => {
+        await this.#journal.written;
+        signal.throwIfAborted();
+        return this.#deployment.effects.perform(request);
+      }),
+    );
+  }
+
+  wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {
+    const turn = nextTurn((this.#turns ??= new Map()), address);
+    const earlier = this.#past?.answer(address, turn);
+    if (earlier?.type === "failure") throw this.#failureOf(earlier);
+    const left = earlier?.type === "wait" ? earlier.until - Date.now() : milliseconds;
+    if (!earlier) this.#journal.add({ type: "wait", address, turn, until: Date.now() + milliseconds });
+    else if (left <= 0) return;
+    const sleeping = this.#noteFailure(address, turn, signal, () =>
+      this.#deployment.effects.wait(address, left, signal),
+    );
+    return left > SHORT_WAIT ? this.#seat.rest(sleeping) : sleeping;
+  }
+
+  reading(address: string, read: () => Value): Value {
+    const turn = nextTurn((this.#readingTurns ??= new Map()), address);
+    const earlier = this.#past?.reading(address, turn);
+    if (earlier) return unpack(earlier.value, this.#deployment.readSecret);
+    const value = read();
+    this.#journal.add({ type: "reading", address, turn, value: pack(value, this.#deployment.secrecy) });
+    return value;
+  }
+
+  secret(environment: string, name: string, key?: string): Value | undefined {
+    return this.#deployment.effects.secret(environment, name, key);
+  }
+
+  missingSecret(name: string, key?: string, environment?: string): Unknown {
+    return this.#deployment.effects.missingSecret(name, key, environment);
+  }
+
+  environmentVariable(name: string): string | undefined {
+    return this.#deployment.effects.environmentVariable(name);
+  }
+
+  endRun(runId: string): Awaitable<void> {
+    return this.#deployment.effects.endRun(runId);
+  }
+
+  /** The answer that the journal has for this address's next turn, or else that of `ask`. */
+  #once(address: string, signal: AbortSignal, ask: () => Awaitable<Value>): Awaitable<Value> {
+    const { readSecret, secrecy } = this.#deployment;
+    const turn = nextTurn((this.#turns ??= new Map()), address);
+    const earlier = this.#past?.answer(address, turn);
+    if (earlier?.type === "result") return unpack(earlier.value, readSecret);
+    if (earlier?.type === "failure") throw this.#failureOf(earlier);
+    return this.#noteFailure(address, turn, signal, ask).then((value) => {
+      this.#journal.add({ type: "result", address, turn, value: pack(value, secrecy) });
+      return value;
+    });
+  }
+
+  async #noteFailure<T>(address: string, turn: number, signal: AbortSignal, work: () => Awaitable<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      // Work that was stopped from outside has no outcome, and is done again. An attempt that ran out of time has one.
+      if (error instanceof Failure && (!signal.aborted || signal.reason.type === "TimeoutError")) {
+        const { message, hint, type, span } = error;
+        const texts = { message: this.masker.text(message), hint: hint && this.masker.text(hint) };
+        this.#journal.add({
+          type: "failure",
+          address,
+          turn,
+          failure: { ...texts, type, span: span && storedSpan(span) },
+        });
+      }
+      throw error;
+    }
+  }
+
+  #failureOf({ failure }: Answer & { type: "failure" }): Failure {
+    return new Failure(failure.message, {
+      ...failure,
+      span: failure.span && this.#deployment.files.span(failure.span),
+    });
+  }
+}

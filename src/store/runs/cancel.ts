@@ -1,0 +1,29 @@
+import { sleep } from "../../host/sleep.ts";
+import { Failure } from "../../source/errors.ts";
+import type { Change, Store, StoredRun } from "../store.ts";
+import { notifying, POLL_INTERVAL } from "./inbox.ts";
+import { endedFromOutside, writeOutcome } from "./outcome.ts";
+import { runNamed, statusOf } from "./status.ts";
+
+export const CANCELLED_BY_REQUEST = "the run was cancelled";
+
+/** Expects the run to be as it was when read. */
+export const unchanged = ({ id, status, owner }: StoredRun): Change => ({ kind: "expect-run", id, status, owner });
+
+/** Cancels a run, whichever process has it, and waits for it to stop. Gives it as it ended, which may be otherwise. */
+export async function cancelRun(store: Store, id: string, signal: AbortSignal): Promise<StoredRun> {
+  let run = await runNamed(store, id);
+  if (run.status !== "running") throw new Failure(`the run ${id} has already ended: its status is ${run.status}`);
+  for (let told: string | undefined; run.status === "running"; run = await runNamed(store, id)) {
+    if (run.owner === null || (await statusOf(store, run)) === "interrupted") await cancelInterrupted(store, run);
+    else if (run.owner === told) await sleep(POLL_INTERVAL / 2, signal);
+    else await store.commit([notifying(store, (told = run.owner), { runId: id, kind: "cancel" })]);
+  }
+  return run;
+}
+
+async function cancelInterrupted(store: Store, run: StoredRun): Promise<void> {
+  const outcome = writeOutcome(endedFromOutside("cancelled", CANCELLED_BY_REQUEST));
+  const state = { status: "cancelled", owner: null, endedAt: Date.now(), outcome } as const;
+  await store.commit([unchanged(run), { kind: "update-run", id: run.id, state }]);
+}

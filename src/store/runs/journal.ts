@@ -1,0 +1,80 @@
+import type { EffectKind } from "../../model/action.ts";
+import type { Step } from "../../model/step.ts";
+import type { Store } from "../store.ts";
+import type { StoredSpan } from "./bundle.ts";
+import type { StoredError } from "./outcome.ts";
+import type { Packed } from "./packing.ts";
+
+/** A journal is a list of entries. Each commit appends one JSON array of them. */
+export type Entry = Answer | Reading | Told | Resumption;
+
+interface Placed<Type extends string> {
+  readonly type: Type;
+  readonly address: string;
+}
+
+export interface StoredFailure {
+  readonly message: string;
+  readonly hint: string | undefined;
+  readonly type: string | undefined;
+  readonly span: StoredSpan | undefined;
+}
+
+/** What the world answered. `turn` counts the effects and waits at one address from 0, through every attempt. */
+export type Answer = { readonly turn: number } & (
+  | (Placed<"result"> & { readonly value: Packed })
+  | (Placed<"failure"> & { readonly failure: StoredFailure })
+  | (Placed<"wait"> & { readonly until: number })
+);
+
+/** What the clock or chance gave. Readings have turns of their own. */
+export type Reading = Placed<"reading"> & { readonly turn: number; readonly value: Packed };
+
+/** The run was taken up again. Earlier answers at the `forgotten` addresses no longer count. */
+export interface Resumption {
+  readonly type: "resumed";
+  readonly time: number;
+  readonly forgotten: readonly string[];
+}
+
+export interface ToldStep {
+  readonly kind: Step["kind"];
+  readonly ref: string;
+  readonly span: StoredSpan;
+}
+
+export interface ToldAction {
+  readonly name: string;
+  readonly kind: string;
+  readonly effect?: EffectKind | undefined;
+  readonly headline?: readonly string[] | undefined;
+  readonly takesUnknowns?: boolean | undefined;
+}
+
+export type ToldOutcome =
+  | { readonly status: "succeeded"; readonly result: Packed }
+  | { readonly status: "failed"; readonly error: StoredError }
+  | { readonly status: "skipped" };
+
+/** The run's events, for people to read. A resumed run depends on none of them. */
+export type Told = { readonly step: ToldStep; readonly time: number } & (
+  | (Placed<"step-started"> & { readonly action: ToldAction; readonly args: Packed })
+  | (Placed<"step-retrying"> & { readonly error: StoredError; readonly pause: number })
+  | (Placed<"branch-decided"> & {
+      readonly args: Packed;
+      readonly taken: boolean;
+      readonly negated: boolean;
+      readonly hasElse: boolean;
+    })
+  | (Placed<"step-decided"> & {
+      readonly outcome: ToldOutcome;
+      readonly action: ToldAction | undefined;
+      readonly calls: readonly Packed[];
+      readonly reasons: readonly string[];
+      readonly milliseconds: number;
+    })
+);
+
+export async function readJournal(store: Store, runId: string): Promise<Entry[]> {
+  return (await store.journal(runId)).flatMap((text) => JSON.parse(text) as Entry[]);
+}

@@ -1,0 +1,30 @@
+import { Failure } from "../../source/errors.ts";
+import { shorten } from "../../source/wording.ts";
+import type { RunQuery, RunStatus, Store, StoredRun } from "../store.ts";
+
+const PAGE = 500;
+
+/** A run is `interrupted` when it has not ended and no living process has it. */
+export async function statusOf(store: Store, run: StoredRun): Promise<RunStatus | "interrupted"> {
+  if (run.status !== "running") return run.status;
+  if (run.owner !== null && (await store.isAlive(run.owner))) return "running";
+  // Its owner may have ended it, and then itself, since the run was read.
+  const latest = await store.run(run.id);
+  return latest && latest.owner !== run.owner ? "running" : "interrupted";
+}
+
+export async function runNamed(store: Store, id: string): Promise<StoredRun> {
+  const run = await store.run(id);
+  if (run) return run;
+  throw new Failure(`no stored run has the id \`${shorten(id, 60)}\``, { hint: "`wflow runs list` shows the ids" });
+}
+
+/** Newest first, with only a page in memory. */
+export async function* eachRun(store: Store, query: Omit<RunQuery, "limit" | "before">): AsyncGenerator<StoredRun> {
+  for (let before: string | undefined; ;) {
+    const page = await store.runs({ ...query, before, limit: PAGE });
+    yield* page;
+    if (page.length < PAGE) return;
+    before = page.at(-1)?.id;
+  }
+}

@@ -1,0 +1,57 @@
+import type { ActionDefinition, Arguments } from "../../model/action.ts";
+import type { Outcome } from "../../model/outcome.ts";
+import type { RunEvent, StepDecided } from "../../runtime/events.ts";
+import { storedSpan } from "./bundle.ts";
+import type { Told, ToldAction, ToldOutcome } from "./journal.ts";
+import { storedError } from "./outcome.ts";
+import { pack, type Packed } from "./packing.ts";
+
+const PURE_CALLS_KEPT = 3;
+
+/** What the journal keeps of an event, if anything. */
+export function toldOf(event: RunEvent): Told | undefined {
+  if (!("step" in event) || (event.type === "step-started" && event.action.kind === "pure")) return undefined;
+  const { address } = event;
+  const step = { kind: event.step.kind, ref: event.step.ref, span: storedSpan(event.step.span) };
+  const time = Date.now();
+  switch (event.type) {
+    case "step-started":
+      return { type: event.type, address, step, time, action: toldAction(event.action), args: pack(event.args) };
+    case "step-retrying":
+      return { type: event.type, address, step, time, error: storedError(event.error), pause: event.pause };
+    case "branch-decided": {
+      const branch = { negated: event.step.negated, hasElse: event.step.otherwise.length > 0 };
+      return { type: event.type, address, step, time, args: pack(event.args), taken: event.taken === true, ...branch };
+    }
+    case "step-decided":
+      return {
+        type: event.type,
+        address,
+        step,
+        time,
+        outcome: toldOutcome(event.outcome),
+        action: event.action && toldAction(event.action),
+        calls: toldCalls(event),
+        reasons: event.reasons,
+        milliseconds: Math.round(event.milliseconds * 1000) / 1000,
+      };
+  }
+}
+
+function toldAction(action: ActionDefinition): ToldAction {
+  const { name, kind, headline } = action;
+  const effect = action.kind === "effect" ? action.effect : undefined;
+  return { name, kind, headline, effect, takesUnknowns: action.kind === "pure" ? action.takesUnknowns : undefined };
+}
+
+function toldOutcome(outcome: Outcome): ToldOutcome {
+  if (outcome.status === "succeeded") return { status: outcome.status, result: pack(outcome.result) };
+  return outcome.status === "failed" ? { status: outcome.status, error: storedError(outcome.error) } : outcome;
+}
+
+/** The arguments that a trace would not show take no room. */
+function toldCalls({ action, calls, outcome }: StepDecided): Packed[] {
+  if (action?.kind !== "pure") return calls.map((args) => pack(args));
+  if (action.takesUnknowns && outcome.status === "succeeded") return [];
+  return calls.map((args: Arguments, index) => (index < PURE_CALLS_KEPT ? pack(args) : {}));
+}
