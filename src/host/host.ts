@@ -3,6 +3,7 @@ import type { Host } from "../model/host.ts";
 import { printable } from "../source/terminal-text.ts";
 import { createDesktop } from "./desktop.ts";
 import { createHttp } from "./http.ts";
+import { createInteractions } from "./interactions.ts";
 import { withMaskedOutput } from "./masked-output.ts";
 import { createMemory } from "./memory.ts";
 import { createSecrets } from "./secrets.ts";
@@ -19,6 +20,7 @@ export function createHost(): Host {
     desktop: createDesktop(),
     secrets: createSecrets(),
     memory: createMemory(),
+    interactions: createInteractions(),
     environmentVariable: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),
     pathExists: (path) => fs.existsSync(path),
     announce: (text) => void process.stderr.write(`${printable(text)}\n`),

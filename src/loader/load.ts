@@ -4,6 +4,7 @@ import { type Diagnostic, Diagnostics } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { Source } from "../source/source.ts";
 import { listNames } from "../source/wording.ts";
+import { checkCallees } from "./callees.ts";
 import type { LoadContext, LoadOptions, Reading, YamlDialect } from "./dialect.ts";
 import { dialectNamed, DIALECTS } from "./dialects.ts";
 
@@ -26,6 +27,9 @@ export function loadFoundFile(path: string, options: LoadOptions): LoadedFile | 
   return load(path, options, true);
 }
 
+/** A quick test, which parses nothing. */
+export const mayBeWorkflow = ({ path, text }: Source): boolean => /\.kdl$/i.test(path) || MARKED_LINE.test(text);
+
 function load(path: string, options: LoadOptions, wasFound: boolean): LoadedFile | undefined {
   const diagnostics = new Diagnostics();
   const source = tryOrFailure(() => options.files.read(path));
@@ -35,6 +39,7 @@ function load(path: string, options: LoadOptions, wasFound: boolean): LoadedFile
     diagnostics.report("unreadable-file", source.span ?? new Source(path, "").span(0), source.message, source);
   }
   const reading = source instanceof Failure ? {} : read(source, { ...options, diagnostics }, wasFound);
+  if (reading?.program) checkCallees(reading.program, options.files, diagnostics);
   return reading && { ...reading, path, diagnostics: withoutAllowed(diagnostics, options.allowed) };
 }
 

@@ -1,6 +1,7 @@
 import type { Code } from "../source/codes.ts";
 import type { Value } from "../value/value.ts";
 import type { Awaitable } from "./awaitable.ts";
+import type { Role } from "./control.ts";
 import type { EffectContext } from "./effects.ts";
 import type { Type, ValueOf } from "./type.ts";
 
@@ -39,6 +40,7 @@ export type EffectKind =
   | "network"
   | "chain"
   | "code"
+  | "interaction"
   | "state";
 
 /** A secret that an action reads by itself, whatever its arguments name. */
@@ -93,8 +95,14 @@ export interface CompositeAction<Params extends ActionParameters = ActionParamet
   run(args: ArgumentsOf<Params>, steering: Steering): Awaitable<Value>;
 }
 
+/** Steers the run itself, so it has no body: the runtime does what its role says. */
+export interface ControlAction extends ActionBase<ActionParameters> {
+  readonly kind: "control";
+  readonly role: Role;
+}
+
 /** One action or step. The checker, the runtime, the trace and the reference all read this. */
-export type ActionDefinition = PureAction | EffectAction | CompositeAction;
+export type ActionDefinition = PureAction | EffectAction | CompositeAction | ControlAction;
 
 /** These three type the body's arguments from the declared parameters. */
 export function pureAction<const P extends ActionParameters>(action: Omit<PureAction<P>, "kind">): PureAction {

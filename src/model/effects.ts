@@ -53,6 +53,10 @@ export interface Effects {
   environmentVariable(name: string): string | undefined;
   /** A result to give in place of running the step. It may throw a `Failure` instead. */
   mock?(ref: string): Value | undefined;
+  /** The door of a subflow or error handler, whose addresses and refs are its own. Without it, they share this one. */
+  forChild?(runId: string): Effects;
+  /** Whether a failed run goes without its error handler. */
+  readonly skipsHandlers?: boolean;
   /** Lets go of whatever the run still holds. */
   endRun?(runId: string): Awaitable<void>;
 }

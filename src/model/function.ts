@@ -1,5 +1,6 @@
 import { plural } from "../source/wording.ts";
 import type { Value } from "../value/value.ts";
+import type { Exchange } from "./outcome.ts";
 import type { Type, ValueOf } from "./type.ts";
 
 export interface FunctionParameter<T = Value> {
@@ -21,6 +22,8 @@ export interface FunctionDefinition {
   readonly returns: Type | ((args: readonly Type[]) => Type);
   /** It reads the clock or chance, so a stored run records what it gave. */
   readonly volatile?: boolean;
+  /** It tells of the calling step's interaction. In a step that has one, this is called in place of `run`. */
+  duringExchange?(exchange: Exchange): Value;
   /** Called with arguments of the declared types, defaults filled in. Throws a `Failure`. */
   run(...args: Value[]): Value;
 }

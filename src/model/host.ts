@@ -1,5 +1,6 @@
 import type { Desktop } from "./host/desktop.ts";
 import type { Http } from "./host/http.ts";
+import type { Interactions } from "./host/interactions.ts";
 import type { Mail } from "./host/mail.ts";
 import type { Memory } from "./host/memory.ts";
 import type { Secrets } from "./host/secrets.ts";
@@ -13,6 +14,7 @@ export interface Host {
   readonly desktop: Desktop;
   readonly secrets: Secrets;
   readonly memory: Memory;
+  readonly interactions: Interactions;
   environmentVariable(name: string): string | undefined;
   /** Follows links. */
   pathExists(path: string): boolean;

@@ -2,7 +2,7 @@ import type { Value } from "../value/value.ts";
 import type { ActionDefinition } from "./action.ts";
 import type { Catalog } from "./catalog.ts";
 import type { FunctionDefinition } from "./function.ts";
-import type { Outcome } from "./outcome.ts";
+import type { Exchange, Outcome, StepError } from "./outcome.ts";
 import type { Type } from "./type.ts";
 import type { Field, Workflow } from "./workflow.ts";
 
@@ -12,6 +12,16 @@ export interface RunFacts {
   readonly trigger: "manual" | "webhook" | "scheduled";
   /** Milliseconds since the epoch. */
   readonly startedAt: number;
+  /** The same, for the slot of the schedule that started it. */
+  readonly slot?: number;
+}
+
+/** A failed run, and the error handler that is about to hear of it. */
+export interface FailureReport {
+  readonly workflow: Workflow;
+  readonly facts: RunFacts;
+  readonly errors: readonly StepError[];
+  readonly handler: Workflow;
 }
 
 /** All that differs between dialects once a file is parsed. The runtime asks this, and never which dialect it runs. */
@@ -31,7 +41,11 @@ export interface Language {
   /** The payload as steps see it. Throws a `Failure` to refuse it. */
   acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value;
   /** What later expressions read under a step's ref, in dialects where they can. */
-  entryOf?(outcome: Outcome): Value | undefined;
+  entryOf?(outcome: Outcome, exchange?: Exchange): Value | undefined;
+  /** An error as an item of a gathered list. */
+  errorValue?(error: StepError): Value;
+  /** An error handler's payload. */
+  describeFailure?(report: FailureReport): Value;
   /** The value of the `run` root. */
   describeRun?(facts: RunFacts): Value;
 }

@@ -39,12 +39,27 @@ export interface RetryPolicy {
   readonly until?: Expression | undefined;
 }
 
+/** A wait for a person: an approval before the step's work, or a response after it. */
+export interface Interaction {
+  readonly type: "approval" | "response";
+  readonly span: Span;
+  /** Milliseconds. */
+  readonly timeout: number | undefined;
+  readonly message?: Expression | undefined;
+  /** When this holds, an approval is not asked for. */
+  readonly waivedIf?: Expression | undefined;
+}
+
+/** The name under which a mock answers a step's interaction. */
+export const answerRefOf = (ref: string): string => `${ref}.interaction`;
+
 export interface CallStep extends StepBase<"call">, Invocation {
   /** Several advance together, and stop with the shortest. */
   readonly forEach?: readonly Iteration[] | undefined;
   readonly retry?: RetryPolicy | undefined;
   /** Milliseconds to wait before the first attempt. */
   readonly delay?: Expression | undefined;
+  readonly interaction?: Interaction | undefined;
   /** The variable that takes the result. */
   readonly capture?: Name | undefined;
   /** Picks the set of secrets. */
@@ -87,6 +102,7 @@ export interface GraphNode {
   readonly guard?: Expression | undefined;
 }
 
+/** Its nodes stand as written. Control actions among them bound scopes, which `ScopeIndex` finds. */
 export interface GraphStep extends StepBase<"graph"> {
   readonly nodes: readonly GraphNode[];
 }
@@ -128,10 +144,10 @@ export function invocationOf(step: Step): Invocation | undefined {
 export function expressionsOf(step: Step): Expression[] {
   switch (step.kind) {
     case "call": {
-      const { args, forEach = [], retry, delay, environment } = step;
+      const { args, forEach = [], retry, delay, environment, interaction } = step;
       const collections = forEach.map(({ collection }) => collection);
       const all = [args, ...collections, delay, environment, retry?.pause, retry?.timeout, retry?.until];
-      return all.filter((each) => each !== undefined);
+      return [...all, interaction?.message, interaction?.waivedIf].filter((each) => each !== undefined);
     }
     case "branch":
       return [step.test.args];

@@ -1,4 +1,4 @@
-import type { Source, Span } from "../source/source.ts";
+import type { Name, Source, Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
 import { type Expression, partsOf } from "./expression.ts";
 import { keyOf } from "./path.ts";
@@ -36,6 +36,8 @@ export interface Workflow {
   readonly environment: string;
   /** Milliseconds for the whole run. */
   readonly timeout?: number | undefined;
+  /** The workflow to run when this one fails. */
+  readonly errorHandler?: Name | undefined;
   readonly body: Step;
   readonly returns?: Expression | undefined;
 }

@@ -1,4 +1,6 @@
 import type { Arguments } from "../model/action.ts";
+import type { Exchange } from "../model/outcome.ts";
+import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Premise } from "./premise.ts";
@@ -12,6 +14,8 @@ export interface StepNotes {
   readonly reasons: string[];
   mocked: boolean;
   reachedOut: boolean;
+  /** In a dry run: an unknown on which the step might fail, though its result is known. */
+  doubt?: Unknown;
 }
 
 /** One place in a run. Frames point to what they share, so a new one costs the same however large the run is. */
@@ -27,6 +31,7 @@ export interface Frame {
   readonly environment: string;
   readonly cancellation: Cancellation;
   readonly premise: Premise | undefined;
+  readonly exchange: Exchange | undefined;
   readonly notes: StepNotes | undefined;
   /** From 1. */
   attempt: number;
@@ -43,7 +48,8 @@ export function rootFrame(run: Run, results: StepResults, cancellation: Cancella
     templateSteps: undefined,
     environment,
     cancellation,
-    premise: undefined,
+    premise: run.options.premise,
+    exchange: undefined,
     notes: undefined,
     attempt: 1,
   };
@@ -51,7 +57,7 @@ export function rootFrame(run: Run, results: StepResults, cancellation: Cancella
 
 /** The frame of a step inside this one. */
 export function enter(frame: Frame, name: string): Frame {
-  const { run, address, results, locals, inputs, templateSteps, environment, cancellation, premise } = frame;
+  const { run, address, results, locals, inputs, templateSteps, environment, cancellation, premise, exchange } = frame;
   return {
     run,
     address: address === "" ? name : `${address}/${name}`,
@@ -62,6 +68,7 @@ export function enter(frame: Frame, name: string): Frame {
     environment,
     cancellation,
     premise,
+    exchange,
     notes: run.emit && { startedAt: performance.now(), calls: [], reasons: [], mocked: false, reachedOut: false },
     attempt: 1,
   };

@@ -19,3 +19,9 @@ export function entails(premise: Premise | undefined, other: Premise): boolean {
   }
   return false;
 }
+
+/** A premise, met where another already holds. */
+export function within(premise: Premise, outer: Premise | undefined): Premise {
+  if (!outer || entails(premise, outer)) return premise;
+  return { ...premise, expected: premise.expected && outer.expected, implies: [premise, outer] };
+}

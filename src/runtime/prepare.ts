@@ -5,6 +5,7 @@ import { secretsReadBy } from "../model/workflow.ts";
 import { Failure } from "../source/errors.ts";
 import { formatDuration } from "../source/wording.ts";
 import { Cancellation, Cancelled, startTimer } from "./cancellation.ts";
+import { runErrorHandler } from "./child-run.ts";
 import { compileExpression } from "./expression/compile.ts";
 import { type Frame, rootFrame } from "./frame.ts";
 import { Run, type RunOptions } from "./run.ts";
@@ -30,11 +31,14 @@ export function prepare({ workflow, language }: Program): Starter {
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "PayloadError"));
     }
-    const outcome = body(frame);
-    if (!(outcome instanceof Promise)) return outcomeOf(frame, outcome);
+    const deadline = timeout ? Date.now() + timeout : undefined;
     const timeUp = (): void =>
       cancellation.cancel(new Failure(`the run timed out after ${formatDuration(timeout ?? 0)}`));
-    const stop = timeout === undefined ? undefined : startTimer(timeout, timeUp);
+    const outcome = body(frame);
+    // No timer can fire while pure work goes on.
+    if (deadline && Date.now() > deadline) timeUp();
+    if (!(outcome instanceof Promise)) return outcomeOf(frame, outcome);
+    const stop = deadline ? startTimer(deadline - Date.now(), timeUp) : undefined;
     return outcome
       .finally(() => andThen(run.effects.endRun?.(run.id), () => stop?.()))
       .then((ended) => outcomeOf(frame, ended));
@@ -49,7 +53,8 @@ export function prepare({ workflow, language }: Program): Starter {
     }
     try {
       const result = returns ? run.effects.masker.value(returns(frame)) : null;
-      return { status: run.deferredErrors.length > 0 ? "failed" : "succeeded", result, errors: run.deferredErrors };
+      const { deferredErrors: errors, doubt } = run;
+      return { status: errors.length > 0 ? "failed" : "succeeded", result, errors, doubt };
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "ApplicationError"));
     }
@@ -59,11 +64,16 @@ export function prepare({ workflow, language }: Program): Starter {
     const run = new Run(language, workflow.variables, workflow.environment, options);
     const frame = rootFrame(run, new StepResults(), new Cancellation(options.cancellation));
     run.emit?.({ type: "run-started", workflow });
-    return andThen(execute(frame, options), (outcome) => {
+    const end = (outcome: RunOutcome): RunOutcome => {
       frame.cancellation.close();
       run.emit?.({ type: "run-ended", outcome });
       return outcome;
-    });
+    };
+    return andThen(execute(frame, options), (outcome) =>
+      outcome.status === "failed" && !frame.cancellation.reason
+        ? andThen(runErrorHandler(workflow, outcome.errors, frame), () => end(outcome))
+        : end(outcome),
+    );
   };
 }
 

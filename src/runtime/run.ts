@@ -2,10 +2,27 @@ import type { Effects } from "../model/effects.ts";
 import type { Printing } from "../model/host/shell.ts";
 import type { Language, RunFacts } from "../model/language.ts";
 import type { StepError } from "../model/outcome.ts";
-import type { Variable } from "../model/workflow.ts";
+import type { Variable, Workflow } from "../model/workflow.ts";
+import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Listener, RunEvent } from "./events.ts";
+import type { Premise } from "./premise.ts";
+import type { Subflows } from "./subflows.ts";
+
+export const newRunId = (): string => crypto.randomUUID();
+
+/** How a subflow or an error handler came to run. */
+export interface Caller {
+  readonly kind: "waited" | "detached" | "handler";
+  readonly runId: string;
+  readonly address: string;
+  /** From 1. */
+  readonly depth: number;
+  readonly callee: Workflow;
+  /** How the calling run came to run. */
+  readonly outer: Caller | undefined;
+}
 
 export interface RunOptions {
   /** Undefined when there is none, which is not the same as null. */
@@ -19,10 +36,18 @@ export interface RunOptions {
   readonly timeout?: number | undefined;
   /** A resumed or a triggered run brings its own. */
   readonly facts?: Partial<RunFacts> | undefined;
+  /** Without it, a step that calls a workflow fails. */
+  readonly subflows?: Subflows | undefined;
+  /** Hears of each failure that fails no run: a stream's, a detached subflow's, an error handler's. */
+  readonly warn?: ((error: StepError, where: string) => void) | undefined;
+  readonly caller?: Caller | undefined;
+  /** In a dry run: why this run may or may not be started. */
+  readonly premise?: Premise | undefined;
 }
 
 /** The state of one run that all its steps share. */
 export class Run {
+  readonly options: RunOptions;
   readonly language: Language;
   readonly effects: Effects;
   readonly givesUnknowns: boolean;
@@ -33,6 +58,8 @@ export class Run {
   /** Failures that let the run go on, and fail it at its end. */
   readonly deferredErrors: StepError[] = [];
   payload: Value = null;
+  /** In a dry run: the first unknown on which a step might have failed. */
+  doubt: Unknown | undefined;
   /** Replaced, never changed, so that runs share the workflow's own until a step captures. */
   variables: ReadonlyMap<string, Variable>;
   readonly #given: Partial<RunFacts> | undefined;
@@ -42,6 +69,7 @@ export class Run {
 
   constructor(language: Language, variables: ReadonlyMap<string, Variable>, environment: string, options: RunOptions) {
     const { effects, listener, printing = {}, facts } = options;
+    this.options = options;
     this.language = language;
     this.effects = effects;
     this.givesUnknowns = effects.givesUnknowns;
@@ -53,7 +81,7 @@ export class Run {
   }
 
   get id(): string {
-    return (this.#id ??= this.#given?.id ?? crypto.randomUUID());
+    return (this.#id ??= this.#given?.id ?? newRunId());
   }
 
   get facts(): RunFacts {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { detectEncoding, splitLines } from "./encoding.ts";
-import { Failure, reasonOf } from "./errors.ts";
+import { Failure, reasonOf, tryOrFailure } from "./errors.ts";
 import { formatBytes, MAX_FILE_BYTES } from "./limits.ts";
 import { Source } from "./source.ts";
 
@@ -12,12 +12,25 @@ export interface Files {
   read(file: string): Source;
   /** One spelling for each file, so that two paths to it compare equal. */
   identify(file: string): string;
+  /** For finding a workflow by name, where the disk's own listing will not do. Only the one found is then `read`. */
+  sourcesIn?: typeof sourcesIn;
 }
 
 export const diskFiles: Files = {
   read: (file) => readSource(file, MAX_FILE_BYTES),
   identify: (file) => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file)),
 };
+
+/** The readable files directly in a folder whose names are wanted, in order of name. */
+export function sourcesIn(folder: string, wanted: (name: string) => boolean): Source[] {
+  const names = fs.globSync("*", { cwd: folder }).filter(wanted).sort();
+  return names.flatMap((name) => {
+    const file = path.join(folder, name);
+    // Opening a named pipe would wait for a writer.
+    const source = fs.existsSync(file) && fs.statSync(file).isFile() && tryOrFailure(() => diskFiles.read(file));
+    return source instanceof Source ? source : [];
+  });
+}
 
 export function readSource(file: string, maxBytes: number): Source {
   const bytes = readAtMost(file, maxBytes);

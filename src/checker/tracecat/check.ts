@@ -6,26 +6,32 @@ import { checkInvocation } from "../actions.ts";
 import type { CheckContext } from "../context.ts";
 import { checkFunctions } from "../functions.ts";
 import { GraphIndex } from "../graph-index.ts";
+import { ScopeIndex } from "../graph-scopes.ts";
 import { checkGraph } from "../graph.ts";
 import { checkSchedulePayloads } from "../schedule-payloads.ts";
 import { checkOverrides } from "./overrides.ts";
 import { checkReads, type Site } from "./reads.ts";
+import { checkScopes } from "./scopes.ts";
+import { checkSubflow } from "./subflows.ts";
 
 export function checkTracecat({ workflow, language }: Program, diagnostics: Diagnostics): void {
   const context: CheckContext = { language, diagnostics, knownValue: constantOf };
   const graph = new GraphIndex(workflow.body.kind === "graph" ? workflow.body.nodes : []);
+  const scopes = new ScopeIndex(graph, language);
   const checkExpression = (expression: Expression | undefined, site: Site): void => {
     if (!expression) return;
     checkFunctions(expression, context);
-    checkReads(expression, site, graph, diagnostics);
+    checkReads(expression, site, scopes, diagnostics);
   };
 
   checkGraph(graph, diagnostics);
+  checkScopes(scopes, diagnostics);
   for (const node of graph.nodes) {
     const { step, guard } = node;
     checkExpression(guard, { node });
     if (step.kind !== "call") continue;
     checkInvocation(step, context);
+    if (scopes.roleOf(node) === "subflow") checkSubflow(step, context);
     for (const expression of expressionsOf(step)) {
       const iterations = expression === step.args ? step.forEach : undefined;
       checkExpression(expression, { node, iterations, mayReadItself: expression === step.retry?.until });

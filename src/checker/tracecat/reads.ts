@@ -1,11 +1,13 @@
-import { type Expression, partsOf, type Read } from "../../model/expression.ts";
+import { entryOf, type Expression, partsOf, type Read } from "../../model/expression.ts";
 import { keyOf } from "../../model/path.ts";
 import type { GraphNode, Iteration } from "../../model/step.ts";
+import type { Code } from "../../source/codes.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { suggest } from "../../source/suggest.ts";
 import { ENTRY_FIELDS } from "../../stdlib/tracecat/context.ts";
-import type { GraphIndex } from "../graph-index.ts";
+import { type ScopeIndex, scopesAround } from "../graph-scopes.ts";
 import { suggestRef } from "../graph.ts";
+import { describeScope } from "./scopes.ts";
 
 /** Where an expression stands, which decides what it may read. */
 export interface Site {
@@ -14,12 +16,17 @@ export interface Site {
   /** The loops whose variables are bound here. */
   readonly iterations?: readonly Iteration[] | undefined;
   readonly mayReadItself?: boolean;
+  /** Whether it is part of the `condition` of a loop's end. */
+  readonly isCondition?: boolean;
 }
 
-export function checkReads(expression: Expression, site: Site, graph: GraphIndex, diagnostics: Diagnostics): void {
+export function checkReads(expression: Expression, site: Site, scopes: ScopeIndex, diagnostics: Diagnostics): void {
+  const condition = conditionIn(expression, site, scopes);
+  const inCondition = new Set(condition && partsOf(condition));
   for (const read of partsOf(expression)) {
     if (read.kind !== "read") continue;
-    if (read.root === "steps") checkActionRead(read, site, graph, diagnostics);
+    if (read.root === "steps")
+      checkActionRead(read, { ...site, isCondition: inCondition.has(read) }, scopes, diagnostics);
     else if (read.root === "locals") checkLoopVariable(read, site, diagnostics);
     else if (read.root === "inputs" || read.root === "template-steps") {
       const hint = `a workflow reads \`${read.rootName === "inputs" ? "TRIGGER" : "ACTIONS"}\``;
@@ -28,13 +35,20 @@ export function checkReads(expression: Expression, site: Site, graph: GraphIndex
   }
 }
 
+function conditionIn(expression: Expression, { node }: Site, scopes: ScopeIndex): Expression | undefined {
+  if (node?.step.kind !== "call" || expression !== node.step.args || scopes.roleOf(node) !== "loop-end")
+    return undefined;
+  return entryOf(node.step.args, "condition");
+}
+
 function checkActionRead(
   { path: [first, second] }: Read,
   site: Site,
-  graph: GraphIndex,
+  scopes: ScopeIndex,
   diagnostics: Diagnostics,
 ): void {
   if (first?.kind !== "key") return;
+  const { graph } = scopes;
   const target = graph.find(first.key);
   if (!target) {
     return diagnostics.report(
@@ -52,16 +66,60 @@ function checkActionRead(
       hint,
     });
   }
-  const { node, mayReadItself } = site;
-  if (!node || (node === target && mayReadItself) || graph.descendsFrom(node, target) !== false) return;
+  const fault = visibilityFault(target, site, scopes);
+  if (fault) diagnostics.report(fault.code, first.span, fault.message, fault);
+}
+
+interface Fault {
+  readonly code: Code;
+  readonly message: string;
+  readonly hint: string;
+}
+
+/** Why an action's entry cannot be relied on from here, if it cannot. */
+function visibilityFault(target: GraphNode, site: Site, scopes: ScopeIndex): Fault | undefined {
+  const { node, isCondition } = site;
+  const { ref } = target.step;
+  // A closer's own expressions count as inside its scope.
+  const from = node ? (scopes.closedBy(node) ?? scopes.scopeOf(node)) : scopes.root;
+  const home = scopes.scopeOf(target);
+  if (!from || !home) {
+    const mayShareLoop = scopes.graph.nodes.some((each) => scopes.roleOf(each)?.startsWith("loop"));
+    return mayShareLoop ? undefined : ancestryFault(target, site, scopes);
+  }
+  if (isCondition && home !== from) {
+    const message = `\`condition\` reads \`${ref}\`, which is not directly in ${describeScope(from)}`;
+    return { code: "out-of-scope", message, hint: "pass the value through an action, a gather or an end that is" };
+  }
+  const [here, there] = [new Set(scopesAround(from)), scopesAround(home)];
+  const entered = there.filter((scope) => !here.has(scope));
+  const scatter = entered.findLast(({ kind }) => kind === "scatter");
+  if (scatter) {
+    const message = `\`${ref}\` is inside ${describeScope(scatter)}, so it has no one result to read from here`;
+    const hint = scatter.closer
+      ? `read the gather, \`${scatter.closer.step.ref}\``
+      : "collect it with `core.transform.gather`";
+    return { code: "out-of-scope", message, hint };
+  }
+  const sharesLoop = there.some((scope) => scope.kind === "loop" && here.has(scope));
+  const [loop] = entered;
+  const fault = sharesLoop ? undefined : ancestryFault(target, site, scopes);
+  if (fault || !loop?.closer) return fault;
+  return {
+    code: "loop-leak",
+    message: `\`${ref}\` is inside ${describeScope(loop)}, and is read from outside it`,
+    hint: "this gives its last result; Tracecat's engine allows that, and its documents do not",
+  };
+}
+
+function ancestryFault(target: GraphNode, { node, mayReadItself }: Site, { graph }: ScopeIndex): Fault | undefined {
+  if (!node || (node === target && mayReadItself) || graph.descendsFrom(node, target) !== false) return undefined;
+  const { ref } = target.step;
   const [message, hint] =
     node === target
-      ? [`\`${first.key}\` reads its own result before it has one`, "only `retry_until` can"]
-      : [
-          `\`${node.step.ref}\` reads \`${first.key}\` but does not wait for it`,
-          `add \`${first.key}\` to its \`depends_on\``,
-        ];
-  diagnostics.report("not-upstream", first.span, message, { hint });
+      ? [`\`${ref}\` reads its own result before it has one`, "only `retry_until`, or an action in a loop, can"]
+      : [`\`${node.step.ref}\` reads \`${ref}\` but does not wait for it`, `add \`${ref}\` to its \`depends_on\``];
+  return { code: "not-upstream", message, hint };
 }
 
 function checkLoopVariable({ path }: Read, { iterations = [] }: Site, diagnostics: Diagnostics): void {

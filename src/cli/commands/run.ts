@@ -58,6 +58,7 @@ async function run(target: string, flags: RunFlags): Promise<void> {
   const launcher = new Launcher(program, flags, storage.host, cancellation, stored);
   if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
   setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));
+  await launcher.subflows.settle();
 }
 
 function givenPayload({ language }: Program, { input, inputFile }: RunFlags): Value | undefined {

@@ -1,5 +1,5 @@
 import type { Program } from "../../model/language.ts";
-import { invocationOf, stepsIn } from "../../model/step.ts";
+import { answerRefOf, invocationOf, stepsIn } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
 import type { Value } from "../../value/value.ts";
@@ -10,7 +10,7 @@ export function readMocks(file: string, { workflow, language }: Program): Map<st
   const refs = new Set(
     stepsIn(workflow.body, { withDisabled: true })
       .filter(invocationOf)
-      .map(({ ref }) => ref),
+      .flatMap((step) => (step.kind === "call" && step.interaction ? [step.ref, answerRefOf(step.ref)] : step.ref)),
   );
   for (const ref of mocks.keys()) {
     if (!refs.has(ref)) throw new Failure(`${file} mocks \`${ref}\`, but no step has that name`, suggest(ref, refs));

@@ -1,4 +1,4 @@
-import type { StepError } from "../../model/outcome.ts";
+import { errorText, type StepError } from "../../model/outcome.ts";
 import type { FailureDetails } from "../../source/errors.ts";
 import { placeOf } from "../../source/source.ts";
 import { printableLine } from "../../source/terminal-text.ts";
@@ -11,13 +11,6 @@ export function describeFailure({ message, span, hint }: FailureDetails & { mess
   const head = `${palette.bold(`${span ? printableLine(placeOf(span)) : "wflow"}:`)} ${palette.red.bold("error:")} ${printableLine(message)}`;
   const rest = span ? excerpt(span, hint, palette.red, palette) : hint ? [`  ${printableLine(hint)}`] : [];
   return [head, ...rest].join("\n");
-}
-
-/** Names the step, and says how often it was tried. */
-export function errorText({ ref, attempt, message }: StepError): string {
-  return ref === undefined
-    ? message
-    : `\`${ref}\` failed${attempt > 1 ? ` after ${attempt} attempts` : ""}: ${message}`;
 }
 
 export const describeError = (error: StepError): string => describeFailure({ ...error, message: errorText(error) });

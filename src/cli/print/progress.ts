@@ -64,7 +64,7 @@ export class StepProgress {
 
 /** A spinner would overwrite what these print. */
 const sharesTerminal = ({ action }: StepStarted): boolean =>
-  action.kind === "effect" && /^(?:process|notice)$/.test(action.effect);
+  action.kind === "effect" && /^(?:process|notice|interaction)$/.test(action.effect);
 
 function describeDecision({ step, outcome, milliseconds }: StepDecided): string {
   const palette = paletteFor("stderr");

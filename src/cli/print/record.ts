@@ -21,15 +21,17 @@ export function outcomeRecord({ status, result, errors }: RunOutcome): PlainDict
 
 /** Gathers one run into the record that `--json` prints. */
 export class RunRecord {
-  readonly #steps: PlainDict[] = [];
+  /** By address less the passes of loops, so that a later pass replaces an earlier one. */
+  readonly #steps = new Map<string, PlainDict>();
   #names: PlainDict = {};
 
   hear(event: RunEvent, runId: string): void {
     if (event.type === "run-started") this.#names = { run_id: runId, workflow: event.workflow.id };
-    else if (event.type === "step-decided" && event.step.kind === "call") this.#steps.push(stepRecord(event));
+    else if (event.type === "step-decided" && event.step.kind === "call")
+      this.#steps.set(event.address.replaceAll(/~\d+\//g, "/"), stepRecord(event));
   }
 
   text(outcome: RunOutcome): string {
-    return writeJson({ ...this.#names, ...outcomeRecord(outcome), steps: this.#steps });
+    return writeJson({ ...this.#names, ...outcomeRecord(outcome), steps: [...this.#steps.values()] });
   }
 }

@@ -1,6 +1,7 @@
 import { type Step, stepsIn } from "../../model/step.ts";
 import type { Workflow } from "../../model/workflow.ts";
 import type { BranchDecided, RunEvent, StepDecided } from "../../runtime/events.ts";
+import type { Caller } from "../../runtime/run.ts";
 import { lineOf } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { formatDuration, listNames, shorten } from "../../source/wording.ts";
@@ -17,6 +18,8 @@ export interface TraceOptions {
   /** Whether the run prints its result, so that an unknown one needs explaining. */
   readonly printsResult: boolean;
   readonly palette: Palette;
+  /** Set for a subflow or an error handler, whose rows are set in and named after its caller. */
+  readonly caller?: Caller | undefined;
   write(line: string): void;
 }
 
@@ -41,12 +44,17 @@ const TALLIES = {
   failed: "failed",
 };
 const WIDEST_COLUMN = 32;
+const MAX_INDENT = 8;
 const MAX_PURE_CALLS = 3;
 
 const placeOf = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}`;
 
 /** The step's ref, with the indexes of the loops around it. */
-const nameOf = (step: Step, address: string): string => step.ref + (address.match(/\[\d+\]/g) ?? []).join("");
+const nameOf = (step: Step, address: string): string =>
+  step.ref + Array.from(address.matchAll(/[[~](\d+)[\]/]/g), ([, index]) => `[${index}]`).join("");
+
+const opensScope = (step: Step): boolean =>
+  step.kind === "repeat" || (step.kind === "call" && /\.(?:scatter|loop\.start)$/.test(step.action.text));
 
 /** Prints one run: for each step a verdict, its place, its resolved arguments and the reason. */
 export class Trace {
@@ -57,14 +65,17 @@ export class Trace {
   #widths = { name: 0, place: 0 };
 
   constructor(options: TraceOptions) {
-    this.#options = options;
+    const { caller, write } = options;
+    const margin =
+      caller && options.palette.dim(`${"  ".repeat(Math.min(caller.depth, MAX_INDENT))}${caller.address} | `);
+    this.#options = margin ? { ...options, write: (text) => write(text.replaceAll(/^/gm, margin)) } : options;
   }
 
   hear(event: RunEvent): void {
     if (event.type === "run-started") this.#measure(event.workflow);
     else if (event.type === "step-decided") this.#step(event);
     else if (event.type === "branch-decided") this.#branch(event);
-    else if (event.type === "run-ended") this.#summarise(event.outcome.result);
+    else if (event.type === "run-ended" && !this.#options.caller) this.#summarise(event.outcome.result);
     else if (event.type === "step-retrying" && !this.#options.isDry) {
       const { attempt, message } = event.error;
       this.#row("retry", event, [`attempt ${attempt}: ${message}; again in ${formatDuration(event.pause)}`]);
@@ -78,7 +89,7 @@ export class Trace {
         steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),
         WIDEST_COLUMN,
       );
-    const indexRoom = steps.some(({ kind }) => kind === "repeat") ? "[0]".length : 0;
+    const indexRoom = steps.some(opensScope) ? "[0]".length : 0;
     this.#widths = { name: widest(({ ref }) => ref) + indexRoom, place: widest(placeOf) };
   }
 

@@ -9,15 +9,19 @@ import { DryEffects } from "../../runtime/effects/dry.ts";
 import { RealEffects } from "../../runtime/effects/real.ts";
 import { combineListeners, type Listener } from "../../runtime/events.ts";
 import { prepare, type Starter } from "../../runtime/prepare.ts";
+import type { Caller } from "../../runtime/run.ts";
+import { type Callee, type ChildOptions, Subflows } from "../../runtime/subflows.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { readMocks } from "../input/mocks.ts";
+import { loadOptionsOf } from "../options.ts";
 import { OutputFile } from "../output-file.ts";
 import { paletteFor } from "../print/palette.ts";
 import { RunRecord } from "../print/record.ts";
 import { traceFileListener } from "../print/trace-file.ts";
 import { Trace } from "../print/trace.ts";
+import { warn } from "../print/warning.ts";
 import { tell } from "../streams.ts";
 import type { RunFlags } from "./flags.ts";
 import type { StoredStarter } from "./storage.ts";
@@ -38,6 +42,7 @@ export interface Landing {
 export class Launcher {
   readonly program: Program;
   readonly cancellation: Cancellation;
+  readonly subflows: Subflows;
   readonly #flags: RunFlags;
   readonly #start: Starter;
   readonly #effects: () => Effects;
@@ -48,6 +53,8 @@ export class Launcher {
     this.cancellation = cancellation;
     this.#flags = flags;
     this.#start = stored ?? prepare(program);
+    const launch = this.#launchChild.bind(this);
+    this.subflows = new Subflows({ load: loadOptionsOf(flags), performs: !flags.dryRun, cancellation, launch });
     const mocks = flags.mock === undefined ? new Map<string, Value>() : readMocks(flags.mock, program);
     const real = new RealEffects(host);
     this.#effects = flags.dryRun ? () => new DryEffects(host, mocks) : () => real;
@@ -66,6 +73,8 @@ export class Launcher {
       payload,
       effects: this.#effects(),
       cancellation: this.cancellation,
+      subflows: this.subflows,
+      warn,
       printing: json ? { ...printing, intoResults: true } : printing,
       listener: isHeard
         ? combineListeners(record?.hear.bind(record), this.#trace(), this.#traceFile, listener)
@@ -77,12 +86,16 @@ export class Launcher {
     }));
   }
 
-  #trace(): Listener | undefined {
+  #launchChild({ start }: Callee, options: ChildOptions): Awaitable<RunOutcome> {
+    return start({ ...options, listener: combineListeners(this.#trace(options.caller), this.#traceFile) });
+  }
+
+  #trace(caller?: Caller): Listener | undefined {
     const { trace: showsAll = false, dryRun: isDry = false } = this.#flags;
     const printsResult = this.program.language.prints === "result";
     const trace =
       showsAll || isDry
-        ? new Trace({ isDry, showsAll, printsResult, palette: paletteFor("stderr"), write: tell })
+        ? new Trace({ isDry, showsAll, printsResult, palette: paletteFor("stderr"), write: tell, caller })
         : undefined;
     return trace?.hear.bind(trace);
   }

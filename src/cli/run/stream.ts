@@ -19,6 +19,7 @@ import { Rejects } from "./rejects.ts";
 import { Turns } from "./turns.ts";
 
 const USUAL_CONCURRENCY = 16;
+const MAX_DETACHED = 256;
 
 interface LineResult {
   readonly payload: PayloadText & { kind: "text" | "bad" };
@@ -96,6 +97,7 @@ export class StreamRun {
   async #take(payloads: readonly PayloadText[]): Promise<void> {
     for (const payload of payloads) {
       if (this.#turns.isFull) await this.#turns.room();
+      if (this.#launcher.subflows.detachedCount > MAX_DETACHED) await this.#launcher.subflows.settle(MAX_DETACHED);
       if (this.#output.isBackedUp) await this.#output.drained();
       if (payload.kind === "more") {
         await this.#turns.allDelivered();

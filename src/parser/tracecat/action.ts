@@ -1,31 +1,36 @@
+import { roleOf } from "../../model/control.ts";
 import { type Expression, literal, operation } from "../../model/expression.ts";
 import type { CallStep, Edge, GraphNode, RetryPolicy } from "../../model/step.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import type { Name, Span } from "../../source/source.ts";
 import { type Numeric, toDouble } from "../../value/number.ts";
+import type { ParseContext } from "../front-end.ts";
 import { Keys } from "../yaml/keys.ts";
 import type { YamlNode } from "../yaml/tree.ts";
+import { DEFAULT_TIMEOUT_SECONDS, fitToRole } from "./control.ts";
+import { readInteraction } from "./interaction.ts";
 import { ACTION, RETRY_POLICY } from "./shapes.ts";
 import type { TemplateReader } from "./templates.ts";
 import { parseWaitUntil } from "./wait-until.ts";
 
-const DEFAULT_TIMEOUT_SECONDS = 300;
 const FIRST_PAUSE = 1000;
 const LONGEST_PAUSE = 100_000;
 
-type ActionKeys = Keys<typeof ACTION.keys>;
+export type ActionKeys = Keys<typeof ACTION.keys>;
 
 export const milliseconds = (seconds: Numeric): number => Math.round(toDouble(seconds) * 1000);
 
 /** Reads one entry of `actions`. What is faulty is left empty, so that the rest is still checked. */
-export function readAction(node: YamlNode, templates: TemplateReader, diagnostics: Diagnostics): GraphNode {
+export function readAction(node: YamlNode, templates: TemplateReader, context: ParseContext): GraphNode {
+  const { diagnostics, actions } = context;
   const keys = new Keys(node, ACTION, diagnostics);
   const ref = readRef(keys.name("ref"), diagnostics) ?? { text: "", span: node.span };
   const [args, runIf, environment] = [keys.map("args"), keys.node("run_if"), keys.node("environment")];
   const argsAreFaulty = !args && node.kind === "map" && isWritten(node.entries.get("args")?.value);
   const iterations = keys.items("for_each").map((item) => templates.iteration(item));
-  const step: CallStep = {
+  const [asking, askingSpan = ref.span] = [keys.node("interaction"), keys.keySpan("interaction")];
+  const written: CallStep = {
     kind: "call",
     ref: ref.text,
     span: ref.span,
@@ -41,7 +46,15 @@ export function readAction(node: YamlNode, templates: TemplateReader, diagnostic
     delay: readDelay(keys, templates, diagnostics),
     environment: environment && templates.value(environment),
     maskOutput: keys.value("mask_output"),
+    interaction: asking && readInteraction(asking, askingSpan, templates, diagnostics),
   };
+  const role = roleOf(actions.get(written.action.text));
+  const step = role ? fitToRole(written, role, keys, templates, diagnostics) : written;
+  if (asking && step.forEach) {
+    diagnostics.report("conflict", askingSpan, "`interaction` cannot go together with `for_each`", {
+      hint: "scatter the items, and ask in each stream",
+    });
+  }
   return {
     step,
     edges: keys.items("depends_on").flatMap((item) => readEdge(item, diagnostics) ?? []),

@@ -17,7 +17,8 @@ import { variablesFrom } from "./variables.ts";
 const scalarRulesFor = (file: string): ScalarRules => (/\.json$/i.test(file) ? yaml12 : yaml11);
 
 /** Reads a bare or an exported Tracecat workflow. */
-export function parseTracecat(document: YamlDocument, { diagnostics, overrides }: ParseContext): Workflow | undefined {
+export function parseTracecat(document: YamlDocument, context: ParseContext): Workflow | undefined {
+  const { diagnostics, overrides } = context;
   const { source } = document;
   const root = document.read(scalarRulesFor(source.path));
   if (!root) return undefined;
@@ -32,7 +33,7 @@ export function parseTracecat(document: YamlDocument, { diagnostics, overrides }
   const entrypoint = new Keys(keys.node("entrypoint"), ENTRYPOINT, diagnostics);
   const templates = new TemplateReader(diagnostics);
   const [actions, returns] = [keys.node("actions"), keys.node("returns")];
-  const nodes = keys.items("actions").map((node) => readAction(node, templates, diagnostics));
+  const nodes = keys.items("actions").map((node) => readAction(node, templates, context));
   if (actions && nodes.length === 0)
     diagnostics.report("bad-value", actions.span, "`actions` needs at least one action");
   const triggers = {
@@ -51,6 +52,7 @@ export function parseTracecat(document: YamlDocument, { diagnostics, overrides }
     variables: variablesFrom(overrides),
     environment: config.value("environment") ?? "default",
     timeout: milliseconds(config.value("timeout") ?? 0) || undefined,
+    errorHandler: keys.value("error_handler") ? keys.name("error_handler") : undefined,
     body: { kind: "graph", ref: "actions", span: keys.keySpan("actions") ?? definition.span, nodes },
     returns: returns && templates.value(returns),
   };

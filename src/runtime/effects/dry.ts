@@ -1,6 +1,7 @@
 import type { Awaitable } from "../../model/awaitable.ts";
-import type { EffectRequest } from "../../model/effects.ts";
+import type { EffectRequest, Effects } from "../../model/effects.ts";
 import type { Host } from "../../model/host.ts";
+import type { Masker } from "../../value/mask.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { RealEffects } from "./real.ts";
@@ -9,11 +10,14 @@ import { RealEffects } from "./real.ts";
 export class DryEffects extends RealEffects {
   override readonly givesUnknowns = true;
   override readonly maxRounds = 100;
+  readonly skipsHandlers = true;
+  readonly #host: Host;
   readonly #mocks: ReadonlyMap<string, Value>;
   #filesMayHaveChanged = false;
 
-  constructor(host: Host, mocks: ReadonlyMap<string, Value>) {
-    super(host);
+  constructor(host: Host, mocks: ReadonlyMap<string, Value>, masker?: Masker) {
+    super(host, masker);
+    this.#host = host;
     this.#mocks = mocks;
   }
 
@@ -30,6 +34,11 @@ export class DryEffects extends RealEffects {
 
   override missingSecret(name: string, key?: string): Unknown {
     return new Unknown(undefined, key === undefined ? `secret ${name}` : `secret ${name}.${key}`);
+  }
+
+  /** Mocks name the caller's steps alone. */
+  forChild(): Effects {
+    return new DryEffects(this.#host, new Map(), this.masker);
   }
 
   mock(ref: string): Value | undefined {

@@ -10,12 +10,13 @@ import type { Value } from "../../value/value.ts";
 
 /** The door of a real run: each effect is performed on the host. */
 export class RealEffects implements Effects {
-  readonly masker = new Masker();
+  readonly masker: Masker;
   readonly givesUnknowns: boolean = false;
   readonly maxRounds: number = Infinity;
   readonly #host: Host;
 
-  constructor(host: Host) {
+  constructor(host: Host, masker = new Masker()) {
+    this.masker = masker;
     this.#host = host;
   }
 

@@ -16,6 +16,8 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
   const definition = (call.kind === "call" ? language.functions : language.operators).get(name);
   const fault = definition ? arityFault(definition, operands.length) : "is not defined";
   if (!definition || fault) throw new Failure(`\`${name}\` ${fault}`, { span: call.name.span });
+  const { duringExchange } = definition;
+  if (duringExchange) return ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
   const once = compileApply(definition, operands.length);
   const apply = call.mapped ? (args: Value[]) => mapOver(args, once) : once;
 

@@ -1,4 +1,6 @@
+import type { ActionDefinition } from "../../model/action.ts";
 import { andThen } from "../../model/awaitable.ts";
+import { roleOf } from "../../model/control.ts";
 import type { Outcome } from "../../model/outcome.ts";
 import type { CallStep } from "../../model/step.ts";
 import { describeValue } from "../../model/type-faults.ts";
@@ -9,24 +11,27 @@ import { compileExpression } from "../expression/compile.ts";
 import type { Frame } from "../frame.ts";
 import { conclude, concludeThrown } from "./conclude.ts";
 import { withForEach } from "./for-each.ts";
+import { withExchange, withInteraction } from "./interaction.ts";
 import { actionOf, compileInvocation, mockFor } from "./invoke.ts";
 import { withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
 import type { Runner, StepContext, Work } from "./runner.ts";
+import { compileSubflow } from "./subflow.ts";
 
 export function compileCallStep(step: CallStep, context: StepContext): Runner {
   const action = actionOf(step, context);
-  const work = compileWork(step, context, action.kind === "pure");
+  const work = compileWork(step, context, action);
 
   function succeed(frame: Frame, value: Value): Outcome {
     const { run } = frame;
     const result = run.effects.masker.value(value);
-    const doubt = run.givesUnknowns ? findUnknown(result) : undefined;
+    const doubt = run.givesUnknowns ? (findUnknown(result) ?? frame.notes?.doubt) : undefined;
+    if (doubt) run.doubt ??= doubt;
     if (step.capture) run.capture(step.capture.text, doubt ? doubt.relabel(step.capture.text) : result);
     return conclude(step, frame, { status: "succeeded", result, doubt }, action);
   }
   const fail = (frame: Frame, error: unknown): Outcome => concludeThrown(step, frame, error, "ExecutionError", action);
 
-  return (frame) => {
+  const runner: Runner = (frame) => {
     let value: ReturnType<Work>;
     try {
       value = work(frame);
@@ -39,16 +44,19 @@ export function compileCallStep(step: CallStep, context: StepContext): Runner {
       (error: unknown) => fail(frame, error),
     );
   };
+  return step.interaction ? withExchange(runner, step, step.interaction) : runner;
 }
 
 /** From the inside out. A part that the step does not ask for adds nothing. */
-function compileWork(step: CallStep, context: StepContext, isPure: boolean): Work {
+function compileWork(step: CallStep, context: StepContext, action: ActionDefinition): Work {
   const { language } = context;
-  const { forEach, retry, delay, environment } = step;
-  let work = compileInvocation(step, step, context, !forEach);
-  if (forEach) work = withWholeMock(withForEach(work, forEach, language), step);
-  if (retry?.timeout && !isPure) work = withTimeout(work, retry.timeout, language);
+  const { forEach, retry, delay, environment, interaction } = step;
+  const isSubflow = roleOf(action) === "subflow";
+  let work = isSubflow ? compileSubflow(step, context) : compileInvocation(step, step, context, !forEach);
+  if (forEach && !isSubflow) work = withWholeMock(withForEach(work, forEach, language), step);
+  if (retry?.timeout && action.kind !== "pure") work = withTimeout(work, retry.timeout, language);
   if (retry && retry.attempts > 1) work = withRetries(work, step, retry, language);
+  if (interaction) work = withInteraction(work, step, interaction, language);
   if (delay) work = withDelay(work, delay, language);
   if (retry?.until) work = withUntil(work, step, retry.until, language);
   return environment ? withEnvironment(work, compileExpression(environment, { language })) : work;

@@ -1,5 +1,5 @@
 import type { ActionDefinition } from "../../model/action.ts";
-import { type Outcome, SKIPPED, type StepError } from "../../model/outcome.ts";
+import { type Outcome, SKIPPED, type StepError, SubflowFailure } from "../../model/outcome.ts";
 import type { Step } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
 import type { Value } from "../../value/value.ts";
@@ -22,13 +22,14 @@ export function errorOf(error: unknown, step: Step | undefined, frame: Frame, us
     hint: failure.hint && masker.text(failure.hint),
     type: failure.type ?? usualType,
     attempt: frame.attempt,
+    causes: failure instanceof SubflowFailure ? failure.causes : undefined,
   };
 }
 
 /** Every step instance ends here, once: its entry is stored for later steps, and its event goes out. */
 export function conclude(step: Step, frame: Frame, outcome: Outcome, action?: ActionDefinition): Outcome {
   const { run, notes, premise, address } = frame;
-  const entry = run.language.entryOf?.(outcome);
+  const entry = run.language.entryOf?.(outcome, frame.exchange);
   if (entry !== undefined) frame.results.set(step.ref, entry, premise);
   if (!run.emit || !notes) return outcome;
   const isHidden = outcome.status === "succeeded" && step.kind === "call" && step.maskOutput;

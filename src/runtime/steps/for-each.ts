@@ -1,4 +1,4 @@
-import { andThen, settle } from "../../model/awaitable.ts";
+import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
 import type { Language } from "../../model/language.ts";
 import type { Iteration } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
@@ -64,29 +64,24 @@ export function withForEach(work: Work, iterations: readonly Iteration[], langua
     const { count, unknown, frameOf } = itemsOf(frame);
     const results = Array.from({ length: count }, (): Value => null);
     const failures: [index: number, error: unknown][] = [];
-    const all = runPool(count, ITEMS_AT_ONCE, (index) =>
-      frame.cancellation.reason
-        ? undefined
-        : settle(
-            () => work(frameOf(index)),
-            (result) => void (results[index] = result),
-            (error) => void failures.push([index, error]),
-          ),
-    );
+    const start = (index: number): Awaitable<void> =>
+      settle(
+        () => work(frameOf(index)),
+        (result) => void (results[index] = result),
+        (error) => void failures.push([index, error]),
+      );
+    const all = runPool(count, ITEMS_AT_ONCE, start, () => frame.cancellation.reason !== undefined);
     return andThen(all, () => {
       if (frame.cancellation.reason) throw frame.cancellation.reason;
       if (unknown) return unknown.relabel(unknown.label);
-      if (failures.length > 0)
-        throw loopFailure(
-          failures.sort(([a], [b]) => a - b),
-          count,
-        );
+      if (failures.length > 0) throw loopFailure(failures, count);
       return results;
     });
   };
 }
 
-function loopFailure(failures: readonly [index: number, error: unknown][], count: number): unknown {
+export function loopFailure(unsorted: readonly [index: number, error: unknown][], count: number): unknown {
+  const failures = unsorted.toSorted(([a], [b]) => a - b);
   const [[firstIndex, first] = []] = failures;
   const bug = failures.find(([, error]) => !(error instanceof Failure));
   if (bug || !(first instanceof Failure)) return bug?.[1];

@@ -1,6 +1,6 @@
-import type { Awaitable } from "../../model/awaitable.ts";
+import type { ActionDefinition } from "../../model/action.ts";
 import type { Outcome } from "../../model/outcome.ts";
-import type { GraphNode } from "../../model/step.ts";
+import type { GraphNode, Step } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
 import { listWords } from "../../source/wording.ts";
 import { Unknown } from "../../value/unknown.ts";
@@ -8,25 +8,24 @@ import type { Value } from "../../value/value.ts";
 import { compileExpression } from "../expression/compile.ts";
 import { explain, outline } from "../expression/explain.ts";
 import type { Frame } from "../frame.ts";
-import type { Premise } from "../premise.ts";
+import { type Premise, within } from "../premise.ts";
 import { concludeSkipped, concludeThrown } from "./conclude.ts";
 import { type EdgeState, type Fate, premiseOf } from "./edges.ts";
 import type { StepContext } from "./runner.ts";
 
-export interface Decision {
-  readonly outcome: Awaitable<Outcome>;
-  /** Set when this node, within its graph, is only possibly reached. */
-  readonly premise: Premise | undefined;
-}
+/** Whether a node may run. In a dry run its frame has the premise on which it is reached. */
+export type Admission = { readonly frame: Frame } & (
+  | { readonly verdict: "run" | "skip" }
+  | { readonly verdict: "fail"; readonly error: unknown; readonly type: string }
+);
 
-/** Decides a node, given the fates of the steps at the far ends of its edges. */
-export type Decider = (frame: Frame, parents: readonly Fate[]) => Decision;
+/** Tests a node's edges and guard, given the fates of the steps at the far ends of its edges. */
+export type Gate = (frame: Frame, parents: readonly Fate[]) => Admission;
 
 const PAST_TENSE = { succeeded: "succeeded", failed: "failed", skipped: "was skipped" };
 
-export function compileNode({ step, edges, join, guard }: GraphNode, context: StepContext): Decider {
+export function compileGate({ edges, join, guard }: GraphNode, context: StepContext): Gate {
   const { language, hidden } = context;
-  const run = context.compile(step);
   const evaluateGuard = guard && compileExpression(guard, { language });
 
   const deadEdges = (parents: readonly Fate[]): string => {
@@ -40,10 +39,10 @@ export function compileNode({ step, edges, join, guard }: GraphNode, context: St
   return (entered, parents) => {
     const states = edges.map(({ on }, index): EdgeState => parents[index]?.[on] ?? "dead");
     if (states.length > 0 && states.every((state) => state === "dead")) {
-      return { outcome: concludeSkipped(step, entered, entered.notes && deadEdges(parents)), premise: undefined };
+      entered.notes?.reasons.push(deadEdges(parents));
+      return { verdict: "skip", frame: entered };
     }
-    let premise = entered.run.givesUnknowns ? premiseOf(states, join) : undefined;
-    let frame = assuming(entered, premise);
+    let frame = entered.run.givesUnknowns ? assuming(entered, premiseOf(states, join)) : entered;
 
     let holds: Value = true;
     let guardError: unknown;
@@ -53,30 +52,34 @@ export function compileNode({ step, edges, join, guard }: GraphNode, context: St
       guardError = error;
     }
     if (guard && holds instanceof Unknown) {
+      const { premise } = frame;
       const condition = `${premise ? `${premise.condition} and ` : ""}run_if holds: ${outline(guard, frame, context)}`;
-      premise = { cause: holds, condition, expected: false, implies: premise ? [premise] : [] };
-      frame = assuming(entered, premise);
+      frame = assuming(frame, { cause: holds, condition, expected: false, implies: premise ? [premise] : [] });
     } else if (guard && !guardError) {
       const isTrue = language.isTruthy(holds);
       entered.notes?.reasons.push(`run_if is ${isTrue}: ${explain(guard, frame, context, hidden)}`);
-      if (!isTrue) return { outcome: concludeSkipped(step, entered, undefined), premise: undefined };
+      if (!isTrue) return { verdict: "skip", frame: entered };
     }
 
     if (join === "all" && states.includes("dead")) {
-      const unreachable = new Failure(`it needs all its edges, but ${deadEdges(parents)}`, {
+      const error = new Failure(`it needs all its edges, but ${deadEdges(parents)}`, {
         hint: "`join_strategy: any` runs it when one is enough",
       });
-      return { outcome: concludeThrown(step, frame, unreachable, "TaskUnreachable"), premise };
+      return { verdict: "fail", frame, error, type: "TaskUnreachable" };
     }
-    return { outcome: guardError ? concludeThrown(step, frame, guardError, "ApplicationError") : run(frame), premise };
+    return guardError
+      ? { verdict: "fail", frame, error: guardError, type: "ApplicationError" }
+      : { verdict: "run", frame };
   };
 }
 
-function assuming(frame: Frame, premise: Premise | undefined): Frame {
-  if (!premise) return frame;
-  const outer = frame.premise;
-  return {
-    ...frame,
-    premise: outer ? { ...premise, expected: premise.expected && outer.expected, implies: [premise, outer] } : premise,
-  };
+/** Ends a step that its gate did not let run. */
+export function concludeRefused(step: Step, admission: Admission, action?: ActionDefinition): Outcome {
+  return admission.verdict === "fail"
+    ? concludeThrown(step, admission.frame, admission.error, admission.type, action)
+    : concludeSkipped(step, admission.frame, undefined);
+}
+
+export function assuming(frame: Frame, premise: Premise | undefined): Frame {
+  return premise ? { ...frame, premise: within(premise, frame.premise) } : frame;
 }

@@ -56,6 +56,8 @@ export function mockFor(step: Step, { run, notes }: Frame): Value | undefined {
 
 function compileApply(step: Step, action: ActionDefinition): (args: Arguments, frame: Frame) => Awaitable<Value> {
   if (action.kind === "effect") return (args, frame) => perform(step, action, args, frame);
+  // What to do with them is up to whoever runs the step.
+  if (action.kind === "control") return (args) => args;
   const takesUnknowns = action.kind === "pure" && action.takesUnknowns;
   return (args, frame) => {
     const unknown = frame.run.givesUnknowns && !takesUnknowns ? findUnknown(args) : undefined;
@@ -76,7 +78,7 @@ export function wait(milliseconds: number, { run, notes, address, cancellation }
   return run.effects.wait(address, milliseconds, cancellation.signal);
 }
 
-function perform(step: Step, action: EffectAction, args: Arguments, frame: Frame): Awaitable<Value> {
+export function perform(step: Step, action: EffectAction, args: Arguments, frame: Frame): Awaitable<Value> {
   const { run, address, attempt, environment, notes } = frame;
   const { signal } = frame.cancellation;
   signal.throwIfAborted();

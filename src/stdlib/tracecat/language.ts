@@ -4,7 +4,7 @@ import { readJson } from "../../value/json-read.ts";
 import { isTruthy } from "../python/compare.ts";
 import { toText } from "../python/text.ts";
 import { ACTIONS } from "./actions.ts";
-import { describeRun, entryOf } from "./context.ts";
+import { describeFailure, describeRun, entryOf, errorValue } from "./context.ts";
 import { convert } from "./convert.ts";
 import { FUNCTIONS } from "./functions.ts";
 import { OPERATORS } from "./operators.ts";
@@ -22,5 +22,7 @@ export const TRACECAT: Language = {
   convertArgument: (value, type) => convert(value, type, "argument"),
   acceptPayload,
   entryOf,
+  errorValue,
+  describeFailure,
   describeRun,
 };

@@ -4,12 +4,13 @@ import { Failure } from "../../source/errors.ts";
 import { nearest } from "../../source/suggest.ts";
 import { dictGet, dictKeys, dictOf, type Entry, isDict } from "../../value/dict.ts";
 import { jsonKey } from "../../value/json-write.ts";
+import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { convert } from "./convert.ts";
 
 /** Holds a payload to `expects`: defaults filled in, values converted, and every faulty field named. */
 export function acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value {
-  if (expects.size === 0) return payload ?? null;
+  if (expects.size === 0 || payload instanceof Unknown) return payload ?? null;
   const given = payload ?? {};
   if (!isDict(given)) throw new Failure(`the payload must be an object, not ${describeValue(given)}`);
   const faults: string[] = [];
@@ -18,6 +19,8 @@ export function acceptPayload(payload: Value | undefined, expects: ReadonlyMap<s
     const written = dictGet(given, name);
     const value = written === undefined ? field.default : convert(written, field.type, "payload");
     if (value !== undefined) entries.push([name, value]);
+    // A dry run may hand a subflow what it does not know.
+    else if (written !== undefined && findUnknown(written)) entries.push([name, written]);
     else faults.push(written === undefined ? `\`${name}\` is missing` : typeFault(name, written, field.type).message);
   }
   for (const key of dictKeys(given).map(jsonKey)) {

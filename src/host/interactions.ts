@@ -1,0 +1,38 @@
+import type { Interactions, Question } from "../model/host/interactions.ts";
+import { printable } from "../source/terminal-text.ts";
+import type { Dict } from "../value/dict.ts";
+import { sleep } from "./sleep.ts";
+
+/** Asks the person who runs wflow. Where there is none, it only says how to answer, and waits until it is stopped. */
+export function createInteractions(): Interactions {
+  let lastPrompt: Promise<unknown> = Promise.resolve();
+
+  /** There is one terminal, so questions take turns. */
+  function promptInTurn(question: Question, signal: AbortSignal): Promise<Dict | undefined> {
+    const turn = lastPrompt.then(async () => (await import("./prompt.ts")).prompt(question, signal));
+    lastPrompt = turn.catch(() => {});
+    return turn;
+  }
+
+  async function attend(question: Question, signal: AbortSignal): Promise<Dict | undefined> {
+    const answer = process.stdin.isTTY && process.stderr.isTTY ? await promptInTurn(question, signal) : undefined;
+    if (!answer && !signal.aborted) process.stderr.write(`${printable(instructions(question))}\n`);
+    return answer;
+  }
+
+  return {
+    async ask(question, signal) {
+      const answered = new AbortController();
+      const { promise, resolve, reject } = Promise.withResolvers<Dict>();
+      // The sleep keeps the process alive, and ends the wait even while another question has the terminal.
+      sleep(Infinity, AbortSignal.any([signal, answered.signal])).catch(reject);
+      attend(question, signal).then((answer) => answer && resolve(answer), reject);
+      return promise.finally(() => answered.abort());
+    },
+  };
+}
+
+function instructions({ runId, ref, type, message }: Question): string {
+  const [wanted, example] = type === "approval" ? ["approval", '{"approved": true}'] : ["an answer", "{}"];
+  return `\`${ref}\` waits for ${wanted}${message && `: ${message}`}\n  wflow runs respond ${runId} ${ref} --input '${example}'`;
+}

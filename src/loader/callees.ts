@@ -1,0 +1,102 @@
+import path from "node:path";
+import { calleeOf, roleOf, type WorkflowName } from "../model/control.ts";
+import { constantOf, entryOf } from "../model/expression.ts";
+import type { Program } from "../model/language.ts";
+import { stepsIn } from "../model/step.ts";
+import { idOf } from "../parser/front-end.ts";
+import { parseYaml } from "../parser/yaml/document.ts";
+import { yaml12 } from "../parser/yaml/scalars.ts";
+import { Diagnostics } from "../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../source/errors.ts";
+import { type Files, sourcesIn } from "../source/files.ts";
+import type { Source, Span } from "../source/source.ts";
+import { nearest } from "../source/suggest.ts";
+import { listWords } from "../source/wording.ts";
+import { isWorkflowFileName } from "./dialects.ts";
+import { libraryFiles, libraryFolder } from "./library.ts";
+import { mayBeWorkflow } from "./load.ts";
+import { canonicalId } from "./workflow-id.ts";
+
+/** The path of the workflow that another one calls: from the caller's folder, else from the library. */
+export function findCallee(name: WorkflowName, callerPath: string, files: Files): string {
+  const folder = path.dirname(callerPath);
+  const known: string[] = [];
+  for (const folders of [() => [folder], () => [...new Set(libraryFiles().map(path.dirname))]]) {
+    const sources = folders().flatMap((each) => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName));
+    const workflows = sources.filter(mayBeWorkflow);
+    const [found, ...others] = matchesOf(name, workflows).map((source) => source.path);
+    if (found && others.length === 0) return found;
+    if (found)
+      throw new Failure(`\`${name.text}\` could be ${listWords([found, ...others], "or")}`, { hint: "rename one" });
+    known.push(...workflows.flatMap((source) => [idOf(source.path), ...exported(source, ["alias"])]));
+  }
+  const near = nearest(name.text, known);
+  throw new Failure(
+    `no workflow in ${folder === "." ? "this folder" : folder} or the library is named \`${name.text}\``,
+    {
+      hint: near ? `did you mean \`${near}\`?` : `put its file beside this one, or in ${libraryFolder()}`,
+    },
+  );
+}
+
+/** What a file is exported as comes before what the file is called. */
+function matchesOf({ text, by }: WorkflowName, sources: readonly Source[]): Source[] {
+  const isId = (other: string): boolean => canonicalId(other) === canonicalId(text);
+  const tests: ((source: Source) => boolean)[] = [
+    (source) => by !== "id" && source.text.includes(text) && exported(source, ["alias"]).includes(text),
+    (source) => by !== "alias" && exported(source, ["workflow_id", "id"]).some(isId),
+    (source) => isId(idOf(source.path)),
+  ];
+  return (
+    tests
+      .values()
+      .map((test) => sources.filter(test))
+      .find((found) => found.length > 0) ?? []
+  );
+}
+
+/** The values of keys that stand beside `definition`. Parsing is slow, so files that cannot hold them are spared it. */
+function exported(source: Source, keys: readonly string[]): string[] {
+  if (!source.text.includes("definition") || !new RegExp(`\\b(?:${keys.join("|")})["']?\\s*:`).test(source.text))
+    return [];
+  const root = parseYaml(source, new Diagnostics())?.read(yaml12);
+  if (root?.kind !== "map" || !root.entries.has("definition")) return [];
+  return keys.flatMap((key) => {
+    const node = root.entries.get(key)?.value;
+    return node?.kind === "scalar" && node.value !== null ? node.text.text : [];
+  });
+}
+
+export interface Call {
+  /** Undefined when it is computed. */
+  readonly name: WorkflowName | undefined;
+  readonly span: Span;
+}
+
+/** The subflows and the error handler that a workflow may start. */
+export function callsOf({ workflow, language }: Program): Call[] {
+  const calls = stepsIn(workflow.body).flatMap((step): Call | [] => {
+    if (step.kind !== "call" || roleOf(language.actions.get(step.action.text)) !== "subflow") return [];
+    const written = ["workflow_alias", "workflow_id"].flatMap((key) => entryOf(step.args, key) ?? []);
+    const first = written.find((each) => constantOf(each) !== null);
+    const isLiteral = first && constantOf(first) !== undefined;
+    const name = isLiteral ? calleeOf((key) => constantOf(entryOf(step.args, key) ?? step.args)) : undefined;
+    return { name, span: first?.span ?? step.span };
+  });
+  const { errorHandler } = workflow;
+  return errorHandler
+    ? [...calls, { name: { text: errorHandler.text, by: "either" }, span: errorHandler.span }]
+    : calls;
+}
+
+/** It is only a warning, as the workflow may be there by the time that it is called. */
+export function checkCallees(program: Program, files: Files, diagnostics: Diagnostics): void {
+  const found = new Map<string, string | Failure>();
+  for (const { name, span } of callsOf(program)) {
+    if (!name) continue;
+    const callee = found.getOrInsertComputed(`${name.by} ${name.text}`, () =>
+      tryOrFailure(() => findCallee(name, program.workflow.source.path, files)),
+    );
+    if (callee instanceof Failure) diagnostics.report("unknown-workflow", span, callee.message, callee);
+  }
+}
