@@ -4,6 +4,8 @@ import { evalCommand } from "./commands/eval.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
 import { secretsCommand } from "./commands/secrets.ts";
+import { serveCommand } from "./commands/serve.ts";
+import { webhookCommand } from "./commands/webhook.ts";
 
 /** In the order of `wflow --help`. */
 export const COMMANDS: readonly (() => Command)[] = [
@@ -11,6 +13,8 @@ export const COMMANDS: readonly (() => Command)[] = [
   checkCommand,
   dryRunCommand,
   evalCommand,
+  serveCommand,
+  webhookCommand,
   runsCommand,
   secretsCommand,
 ];

@@ -6,7 +6,7 @@ import type { LoadOptions } from "./dialect.ts";
 import { isWorkflowFileName } from "./dialects.ts";
 import { type LoadedFile, loadFile, loadFoundFile } from "./load.ts";
 
-const isFolder = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isDirectory();
+export const isFolder = (file: string): boolean => fs.existsSync(file) && fs.statSync(file).isDirectory();
 
 const isForeign = (folder: string): boolean => folder === "node_modules" || folder.startsWith(".");
 

@@ -1,0 +1,75 @@
+import fs from "node:fs";
+import { createHost } from "../../host/host.ts";
+import { faultEntry } from "../../serve/log.ts";
+import { servedFiles } from "../../serve/served-files.ts";
+import { Server, type ServerOptions } from "../../serve/server.ts";
+import { Failure, reasonOf } from "../../source/errors.ts";
+import { openStore } from "../../store/open.ts";
+import { setMaxValueBytes } from "../../value/size.ts";
+import { EXIT, setExitStatus, watchForInterruption } from "../lifetime.ts";
+import { loadOptionsOf } from "../options.ts";
+import { ServerLog } from "../print/server-log.ts";
+import { DEFAULT_HOST, DEFAULT_PORT, type ServeFlags } from "./flags.ts";
+
+export async function serve(paths: readonly string[], flags: ServeFlags): Promise<void> {
+  if (flags.maxValue) setMaxValueBytes(flags.maxValue);
+  const options = serverOptionsOf(paths, flags);
+  const { signal } = watchForInterruption();
+  const [host, store, log] = [createHost(), openStore(), new ServerLog(flags.logFormat)];
+  const server = new Server(options, { host, store, log });
+  try {
+    const address = await server.start();
+    const message = address ? `listening on ${address.url}` : "ready";
+    log.write({ level: "info", event: "ready", message, fields: address });
+    log.flush();
+    if (address && flags.portFile !== undefined) writeWhole(flags.portFile, `${address.port}\n`);
+    await server.followFiles(signal);
+    log.write({ level: "info", event: "stopping", message: `stopping: ${reasonOf(signal.reason)}` });
+  } catch (error) {
+    if (flags.logFormat === "text") throw error;
+    log.write(faultEntry("not-started", "cannot serve", error));
+    setExitStatus(EXIT.nothingRan);
+  } finally {
+    await server.close(signal.aborted ? flags.drain * 1000 : 0);
+    await Promise.all([host.close(), store.close()]);
+    log.flush();
+  }
+}
+
+function serverOptionsOf(paths: readonly string[], flags: ServeFlags): ServerOptions {
+  return {
+    files: servedFiles(paths),
+    load: loadOptionsOf(flags),
+    host: flags.host ?? DEFAULT_HOST,
+    port: flags.port ?? DEFAULT_PORT,
+    alwaysListens: [flags.host, flags.port, flags.portFile, flags.metrics].some((flag) => flag !== undefined),
+    requestTimeout: flags.requestTimeout * 1000,
+    proxies: flags.trustProxy ?? [],
+    maxBody: flags.maxBody,
+    base: flags.base,
+    threshold: wholeNumberIn("TRACECAT__RESULT_EXTERNALIZATION_THRESHOLD_BYTES") ?? 131_072,
+    expiry: wholeNumberIn("TRACECAT__BLOB_STORAGE_PRESIGNED_URL_EXPIRY") ?? 10,
+    concurrency: flags.concurrency,
+    backlog: flags.backlog,
+    metrics: flags.metrics ?? false,
+  };
+}
+
+function wholeNumberIn(variable: string): number | undefined {
+  const text = process.env[variable]?.trim();
+  if (!text) return undefined;
+  if (/^\d{1,12}$/.test(text)) return Number(text);
+  throw new Failure(`${variable} must be a whole number, not \`${text}\``);
+}
+
+/** Whoever waits for the file never sees it half written. A device or a pipe is written to, not replaced. */
+function writeWhole(file: string, text: string): void {
+  try {
+    if (fs.lstatSync(file, { throwIfNoEntry: false })?.isFile() === false) return fs.writeFileSync(file, text);
+    const draft = `${file}.${process.pid}.tmp`;
+    fs.writeFileSync(draft, text);
+    fs.renameSync(draft, file);
+  } catch (error) {
+    throw new Failure(`cannot write ${file}: ${reasonOf(error)}`);
+  }
+}

@@ -1,0 +1,10 @@
+import type { Trigger } from "../model/trigger.ts";
+import type { Armer, Services } from "./arming.ts";
+import { scheduleArmer } from "./schedules/armer.ts";
+import { webhookArmer } from "./webhooks/armer.ts";
+
+/** One for each kind of trigger. Kinds that name the same function share one armer. */
+export const ARMERS: { readonly [Kind in Trigger["kind"]]?: (services: Services) => Armer<Kind> } = {
+  webhook: webhookArmer,
+  schedule: scheduleArmer,
+};
