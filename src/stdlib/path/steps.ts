@@ -1,5 +1,7 @@
 import type { FilterTerm, Path, PathStep, SortField } from "../../model/path.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { dictGet, dictKeys, dictValues, isDict } from "../../value/dict.ts";
+import { checkItemCount } from "../../value/size.ts";
 import { isList, type List, type Value } from "../../value/value.ts";
 import { childrenOf } from "../../value/walk.ts";
 import { compare, isTruthy } from "../python/compare.ts";
@@ -23,7 +25,10 @@ export function compileMatcher(path: Path): (start: Match) => Match[] {
     let matches = [start];
     for (const stepper of steppers) {
       const found: Match[] = [];
-      for (const match of matches) stepper(match, found);
+      for (const match of matches) {
+        stepper(match, found);
+        checkItemCount(found.length);
+      }
       matches = found;
     }
     return matches;
@@ -79,8 +84,8 @@ function compileSelection(step: PathStep): (value: Value) => readonly (Value | u
       return (value) => childrenOf(value)?.filter((item) => tests.every((test) => test(item))) ?? [];
     }
     case "sort": {
-      const order = compileOrder(step.fields);
-      return (value) => (isList(value) ? [value.toSorted(order)] : []);
+      const sort = compileSort(step.fields);
+      return (value) => (isList(value) ? [sort(value)] : []);
     }
     case "len":
       return (value) => (typeof value === "string" || childrenOf(value) ? [lengthOf(value)] : []);
@@ -89,7 +94,7 @@ function compileSelection(step: PathStep): (value: Value) => readonly (Value | u
     case "keyNames":
       return (value) => (isDict(value) ? dictKeys(value) : []);
     case "sorted":
-      return (value) => [(isDict(value) ? dictKeys(value) : isList(value) ? value : undefined)?.toSorted(compare)];
+      return (value) => [sortedItems(value)];
     case "split":
       return (value) => {
         const parts = typeof value === "string" ? splitText(value, step.separator, step.limit) : undefined;
@@ -113,14 +118,27 @@ function compileTerm({ path, comparison }: FilterTerm): (item: Value) => boolean
   return (value) => matchesOf({ value, parent: undefined }).some((match) => holds(match.value));
 }
 
-function compileOrder(fields: readonly SortField[]): (a: Value, b: Value) => number {
-  const keys = fields.map(({ path, descending: down }) => ({ matchesOf: compileMatcher(path), sign: down ? -1 : 1 }));
-  return (a, b) => {
-    for (const { matchesOf, sign } of keys) {
-      const [x, y] = [a, b].map((value) => matchesOf({ value, parent: undefined })[0]);
-      const order = x && y ? orderOf(x.value, y.value) : 0;
-      if (order) return order * sign;
-    }
-    return 0;
-  };
+/** Undefined for anything that cannot be sorted. */
+function sortedItems(value: Value): List | undefined {
+  const items = isDict(value) ? dictKeys(value) : value;
+  const sorted = isList(items) ? tryOrFailure(() => items.toSorted(compare)) : undefined;
+  return sorted instanceof Failure ? undefined : sorted;
+}
+
+function compileSort(fields: readonly SortField[]): (items: List) => List {
+  const matchers = fields.map(({ path }) => compileMatcher(path));
+  const keysOf = (value: Value): (Match | undefined)[] =>
+    matchers.map((matchesOf) => matchesOf({ value, parent: undefined })[0]);
+  return (items) =>
+    items
+      .map((item) => ({ item, keys: keysOf(item) }))
+      .sort((a, b) => {
+        for (const [index, field] of fields.entries()) {
+          const [x, y] = [a.keys[index], b.keys[index]];
+          const order = x && y ? orderOf(x.value, y.value) : 0;
+          if (order) return field.descending ? -order : order;
+        }
+        return 0;
+      })
+      .map(({ item }) => item);
 }

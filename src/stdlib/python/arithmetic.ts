@@ -1,9 +1,20 @@
 import { Failure } from "../../source/errors.ts";
-import { floatOf, type Int, intOf, isInt, type Numeric } from "../../value/number.ts";
+import { floatOf, intOf, isInt, type Numeric } from "../../value/number.ts";
 import { checkItemCount, checkTextLength } from "../../value/size.ts";
 import { isList, type List, typeNameOf, type Value } from "../../value/value.ts";
+import { floatQuotient, floorQuotient, floorRemainder, nonZero } from "./exact.ts";
+import { checkCopies } from "./measure.ts";
 import { asNumber, doubleOf } from "./numbers.ts";
 import { printf } from "./printf.ts";
+import {
+  addTimes,
+  divideDuration,
+  floorDivideDuration,
+  moduloDurations,
+  multiplyDuration,
+  subtractTimes,
+} from "./time/arithmetic.ts";
+import { Duration, TimeValue } from "./time/values.ts";
 
 type Arithmetic = (a: Value, b: Value) => Numeric | undefined;
 
@@ -38,36 +49,28 @@ const multiplyNumbers = onNumbers(
   },
 );
 /** The result has the divisor's sign. */
-const moduloNumbers = onNumbers(
-  (a, b) => {
-    const rest = a % nonZero(b);
-    if (rest === 0) return b < 0 ? -0 : 0;
-    return rest < 0 === b < 0 ? rest : rest + b;
-  },
-  (a, b) => ((a % nonZero(b)) + b) % b,
-);
+const moduloNumbers = onNumbers((a, b) => {
+  const rest = a % nonZero(b);
+  if (rest === 0) return b < 0 ? -0 : 0;
+  return rest < 0 === b < 0 ? rest : rest + b;
+}, floorRemainder);
 
-const floorDivideNumbers = onNumbers(
-  (a, b) => {
-    // `a / b` may round up to a whole number that the true quotient does not reach.
-    const rest = a % nonZero(b);
-    const quotient = Math.round((a - rest) / b) - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
-    return quotient || (a / b < 0 || Object.is(a / b, -0) ? -0 : quotient + 0);
-  },
-  (a, b) => a / nonZero(b) - (a % b !== 0n && a < 0n !== b < 0n ? 1n : 0n),
-);
-
-function nonZero<T extends number | bigint>(divisor: T): T {
-  if (Number(divisor) === 0) throw new Failure("division by zero");
-  return divisor;
-}
+const floorDivideNumbers = onNumbers((a, b) => {
+  // `a / b` may round up to a whole number that the true quotient does not reach.
+  const rest = a % nonZero(b);
+  const quotient = Math.round((a - rest) / b) - (rest !== 0 && rest < 0 !== b < 0 ? 1 : 0);
+  return quotient === 0 ? Math.trunc(a / b) : quotient;
+}, floorQuotient);
 
 function refuse(operator: string, ...operands: Value[]): never {
   const types = operands.map(typeNameOf);
-  const mixesText = operator === "+" && types.includes("str");
-  throw new Failure(`\`${operator}\` does not take ${types.join(" and ")}`, {
-    hint: mixesText ? "convert one side with `str()` or `int()`" : undefined,
-  });
+  throw new Failure(`\`${operator}\` does not take ${types.join(" and ")}`, { hint: wayOut(operator, operands) });
+}
+
+function wayOut(operator: string, operands: readonly Value[]): string | undefined {
+  if (!operands.some((each) => typeof each === "string")) return undefined;
+  if (operands.some((each) => each instanceof TimeValue)) return "read the text with `FN.to_datetime()`";
+  return operator === "+" ? "convert one side with `str()` or `int()`" : undefined;
 }
 
 export function add(a: Value, b: Value): Value {
@@ -75,51 +78,47 @@ export function add(a: Value, b: Value): Value {
     checkTextLength(a.length + b.length);
     return a + b;
   }
-  if (!isList(a) || !isList(b)) return addNumbers(a, b) ?? refuse("+", a, b);
+  if (!isList(a) || !isList(b)) return addNumbers(a, b) ?? addTimes(a, b) ?? refuse("+", a, b);
   checkItemCount(a.length + b.length);
   return [...a, ...b];
 }
 
-export const subtract = (a: Value, b: Value): Value => subtractNumbers(a, b) ?? refuse("-", a, b);
+export const subtract = (a: Value, b: Value): Value =>
+  subtractNumbers(a, b) ?? subtractTimes(a, b) ?? refuse("-", a, b);
 
 export const multiply = (a: Value, b: Value): Value =>
-  multiplyNumbers(a, b) ?? repeat(a, b) ?? repeat(b, a) ?? refuse("*", a, b);
+  multiplyNumbers(a, b) ??
+  repeat(a, b) ??
+  repeat(b, a) ??
+  multiplyDuration(a, b) ??
+  multiplyDuration(b, a) ??
+  refuse("*", a, b);
 
 function repeat(sequence: Value, count: Value): string | List | undefined {
   const times = asNumber(count);
   if (!isInt(times) || (typeof sequence !== "string" && !isList(sequence))) return undefined;
   const copies = sequence.length === 0 ? 0 : Math.max(Number(times), 0);
   checkItemCount(sequence.length * copies);
+  checkCopies(sequence, copies);
   if (typeof sequence === "string") return sequence.repeat(copies);
-  return Array.from({ length: sequence.length * copies }, (_, index) => sequence[index % sequence.length] ?? null);
+  const items: Value[] = [];
+  for (let copy = 0; copy < copies; copy++) for (const item of sequence) items.push(item);
+  return items;
 }
 
 export function divide(a: Value, b: Value): Value {
   const [x, y] = [asNumber(a), asNumber(b)];
-  if (x === undefined || y === undefined) return refuse("/", a, b);
+  if (x === undefined || y === undefined) return divideDuration(a, b) ?? refuse("/", a, b);
   const needsExactness = isInt(x) && isInt(y) && (typeof x === "bigint" || typeof y === "bigint");
-  return floatOf(needsExactness ? divideExactly(x, y) : doubleOf(x) / nonZero(doubleOf(y)));
-}
-
-/** Rounds once. Making doubles of two large ints first would round three times. */
-function divideExactly(a: Int, b: Int): number {
-  const sizeOf = (value: Int): bigint => (value < 0 ? -BigInt(value) : BigInt(value));
-  const [dividend, divisor] = [sizeOf(a), nonZero(sizeOf(b))];
-  const shift = 64 - (dividend.toString(2).length - divisor.toString(2).length);
-  const [top, bottom] = shift > 0 ? [dividend << BigInt(shift), divisor] : [dividend, divisor << BigInt(-shift)];
-  // A last bit that says "and something more" keeps a near tie from rounding as a tie.
-  const quotient = (top / bottom) | (top % bottom === 0n ? 0n : 1n);
-  const half = Math.trunc(shift / 2);
-  const size = Number(quotient) * 2 ** -half * 2 ** (half - shift);
-  if (!Number.isFinite(size)) throw new Failure("the quotient is too large to be a float");
-  return a < 0 === b < 0 ? size : -size;
+  return floatOf(needsExactness ? floatQuotient(BigInt(x), BigInt(y)) : doubleOf(x) / nonZero(doubleOf(y)));
 }
 
 export const modulo = (a: Value, b: Value): Value =>
-  typeof a === "string" ? printf(a, b) : (moduloNumbers(a, b) ?? refuse("%", a, b));
+  typeof a === "string" ? printf(a, b) : (moduloNumbers(a, b) ?? moduloDurations(a, b) ?? refuse("%", a, b));
 
 /** Python's `//`. */
-export const floorDivide = (a: Value, b: Value): Value => floorDivideNumbers(a, b) ?? refuse("//", a, b);
+export const floorDivide = (a: Value, b: Value): Value =>
+  floorDivideNumbers(a, b) ?? floorDivideDuration(a, b) ?? refuse("//", a, b);
 
 /** Python's `**`, less complex results. */
 export function power(a: Value, b: Value): Numeric {
@@ -128,7 +127,8 @@ export function power(a: Value, b: Value): Numeric {
   if (!isInt(base) || !isInt(exponent) || exponent < 0) return floatOf(floatPower(doubleOf(base), doubleOf(exponent)));
   const size = Math.abs(Number(base));
   if (size <= 1) return exponent === 0 ? 1 : BigInt(exponent) % 2n === 0n ? size : base;
-  checkItemCount((Number.isFinite(size) ? Math.log10(size) : digitsOf(BigInt(base))) * Number(exponent));
+  const digitsEach = Number.isFinite(size) ? Math.log10(size) : digitsOf(BigInt(base));
+  checkItemCount(Math.floor(digitsEach * Number(exponent)) + 1);
   return intOf(BigInt(base) ** BigInt(exponent));
 }
 
@@ -141,6 +141,8 @@ function floatPower(base: number, exponent: number): number {
   throw new Failure(Number.isNaN(result) ? "the power is a complex number" : "the power is too large to be a float");
 }
 
-export const negate = (value: Value): Value => multiplyNumbers(value, -1) ?? refuse("-", value);
+export const negate = (value: Value): Value =>
+  multiplyNumbers(value, -1) ?? multiplyDuration(value, -1) ?? refuse("-", value);
 
-export const affirm = (value: Value): Value => asNumber(value) ?? refuse("+", value);
+export const affirm = (value: Value): Value =>
+  value instanceof Duration ? value : (asNumber(value) ?? refuse("+", value));

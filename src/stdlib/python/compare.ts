@@ -2,6 +2,8 @@ import { Failure } from "../../source/errors.ts";
 import { type Dict, dictEntries, dictGet, dictSize, isDict } from "../../value/dict.ts";
 import { BoxedFloat } from "../../value/number.ts";
 import { Boxed, isList, type List, typeNameOf, type Value } from "../../value/value.ts";
+import { areSameTime, timeBetween } from "./time/arithmetic.ts";
+import { TimeValue } from "./time/values.ts";
 
 /** Truth, equality and order, as Python has them. */
 
@@ -29,6 +31,7 @@ export function equals(a: Value, b: Value): boolean {
   if (x !== undefined || y !== undefined) return x !== undefined && y !== undefined && orderOfNumbers(x, y) === 0;
   if (isList(a)) return isList(b) && a.length === b.length && a.every((item, index) => equals(item, b[index] ?? null));
   if (isDict(a)) return isDict(b) && dictsAreEqual(a, b);
+  if (a instanceof TimeValue) return b instanceof TimeValue && areSameTime(a, b);
   return a instanceof Boxed && b instanceof Boxed && a.typeName === b.typeName && a.identity() === b.identity();
 }
 
@@ -46,6 +49,7 @@ export function compare(a: Value, b: Value): number {
   if (x !== undefined && y !== undefined) return orderOfNumbers(x, y);
   if (typeof a === "string" && typeof b === "string") return compareText(a, b);
   if (isList(a) && isList(b)) return compareLists(a, b);
+  if (a instanceof TimeValue && b instanceof TimeValue && a.typeName === b.typeName) return Number(timeBetween(a, b));
   throw new Failure(`cannot order ${typeNameOf(a)} and ${typeNameOf(b)}`);
 }
 

@@ -1,15 +1,12 @@
 import { checkTextLength } from "../../value/size.ts";
+import { fractionOf, roundedQuotient } from "./exact.ts";
 
 /** Decimal digits of a double that is finite and not negative. Ties go to even, where `toFixed` takes them up. */
 
 /** `size` times ten to `power`, rounded, from the double's exact value. */
 function scaled(size: number, power: number): bigint {
-  let [whole, halvings] = [size, 0n];
-  for (; !Number.isInteger(whole); halvings++) whole *= 2;
-  const top = BigInt(whole) * 10n ** BigInt(Math.max(power, 0));
-  const bottom = (1n << halvings) * 10n ** BigInt(Math.max(-power, 0));
-  const [quotient, twiceRest] = [top / bottom, (top % bottom) * 2n];
-  return twiceRest > bottom || (twiceRest === bottom && quotient % 2n === 1n) ? quotient + 1n : quotient;
+  const [top, bottom] = fractionOf(size);
+  return roundedQuotient(top * 10n ** BigInt(Math.max(power, 0)), bottom * 10n ** BigInt(Math.max(-power, 0)));
 }
 
 /** No double has more digits than this after its point, so the rest are zeros. */

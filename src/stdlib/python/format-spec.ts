@@ -6,6 +6,8 @@ import { exponentDigits, fixedDigits, generalDigits } from "./float-digits.ts";
 import { asNumber, doubleOf } from "./numbers.ts";
 import { lengthOf, sliceText } from "./sequences.ts";
 import { characterOf, toText } from "./text.ts";
+import { strftime } from "./time/strftime.ts";
+import { CalendarDate, ClockTime, DateTime } from "./time/values.ts";
 
 const SPEC =
   /^(?:(?<fill>[^])?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<alternate>#)?(?<zero>0)?(?<width>\d*)(?<grouping>[,_])?(?:\.(?<precision>\d+))?(?<type>[sdnboxXceEfFgG%])?$/u;
@@ -26,6 +28,8 @@ const RADIXES: Readonly<Record<string, number>> = { "": 10, d: 10, n: 10, b: 2, 
 /** Python's `format(value, spec)`. */
 export function formatValue(value: Value, spec: string): string {
   if (spec === "") return toText(value);
+  if (value instanceof DateTime || value instanceof CalendarDate || value instanceof ClockTime)
+    return strftime(value, spec);
   const number = asNumber(value);
   const parsed = parseSpec(spec, number !== undefined);
   const text =

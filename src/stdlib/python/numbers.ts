@@ -29,13 +29,23 @@ const DIGITS = String.raw`\d+(?:_\d+)*`;
 const INT_TEXT = new RegExp(`^[+-]?${DIGITS}$`);
 const FLOAT_TEXT = new RegExp(`^[+-]?(?:${DIGITS}(?:\\.(?:${DIGITS})?)?|\\.${DIGITS})(?:e[+-]?${DIGITS})?$`, "i");
 
+/** Python reads the decimal digits of every script. Unicode keeps each script's ten together and in order. */
+function asciiDigit(digit: string): string {
+  const code = digit.codePointAt(0) ?? 0;
+  let first = code;
+  while (/\p{Nd}/u.test(String.fromCodePoint(first - 1))) first--;
+  return String((code - first) % 10);
+}
+
+const numberText = (text: string): string => stripSpace(text).replaceAll(/[\p{Nd}--[0-9]]/gv, asciiDigit);
+
 export function parseInt(text: string): Int | undefined {
-  const bare = stripSpace(text);
+  const bare = numberText(text);
   return INT_TEXT.test(bare) ? intFromDigits(bare.replaceAll("_", "")) : undefined;
 }
 
 export function parseFloat(text: string): Float | undefined {
-  const bare = stripSpace(text);
+  const bare = numberText(text);
   if (FLOAT_TEXT.test(bare)) return floatOf(Number(bare.replaceAll("_", "")));
   if (/^[+-]?inf(?:inity)?$/i.test(bare)) return bare.startsWith("-") ? -Infinity : Infinity;
   return /^[+-]?nan$/i.test(bare) ? Number.NaN : undefined;

@@ -8,7 +8,7 @@ import { asNumber, doubleOf, toInt } from "./numbers.ts";
 import { itemAt, lengthOf, sliceText } from "./sequences.ts";
 import { characterOf, toQuotedText, toText } from "./text.ts";
 
-const FIELD = /%(?:\((?<key>[^)]*)\))?(?<flags>[-+ #0]*)(?<width>\d*)(?:\.(?<precision>\d*))?[hlL]?(?<type>[^]?)/gu;
+const FIELD = /%(?:\((?<key>[^()]*)\))?(?<flags>[-+ #0]*)(?<width>\d*)(?:\.(?<precision>\d*))?[hlL]?(?<type>[^]?)/gu;
 
 interface Field {
   readonly flags: string;
@@ -31,7 +31,7 @@ export function printf(template: string, operand: Value, values: List = [operand
     if (key !== undefined && !isDict(operand)) throw new Failure("a format with named fields needs a dict");
     const value = key === undefined ? values[used++] : itemAt(operand, key);
     if (value === undefined) throw new Failure("the format has more fields than there are values");
-    checkTextLength(text.length + Number(width) + Number(precision ?? 0));
+    checkTextLength(text.length + Number(width) + (/[sr]/.test(type) ? 0 : Number(precision ?? 0)));
     text += formatField(value, {
       flags,
       width: Number(width),
@@ -41,6 +41,7 @@ export function printf(template: string, operand: Value, values: List = [operand
   }
   if (used < values.length && !isDict(operand) && !isList(operand))
     throw new Failure("the format has no field for the value");
+  checkTextLength(text.length + template.length - at);
   return text + template.slice(at);
 }
 

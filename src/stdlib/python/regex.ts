@@ -1,16 +1,20 @@
 import vm from "node:vm";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
-import { translateRegex } from "./regex-syntax.ts";
+import { shorten } from "../../source/wording.ts";
+import { checkTextLength } from "../../value/size.ts";
+import { CONTROL_ESCAPES, translateRegex } from "./regex-syntax.ts";
 
 const TIME_LIMIT = 1000;
 /** Below this many steps in the worst case, a match needs no watchdog. */
 const HARMLESS_STEPS = 1e8;
 const MAX_CACHED = 500;
+const LONGEST_SHOWN = 200;
 
 /** A Python regular expression whose time on one text is bounded. */
 export class Regex {
   readonly #pattern: string;
   readonly #anywhere: RegExp;
+  #atStart: RegExp | undefined;
   readonly #repeats: number;
   readonly #choices: number;
 
@@ -24,9 +28,7 @@ export class Regex {
       this.#repeats = /\)[*+{]/.test(bare) ? Infinity : (bare.match(/[*+{]/g)?.length ?? 0);
       this.#choices = 2 ** (bare.match(/[|?]/g)?.length ?? 0);
     } catch (error) {
-      throw new Failure(
-        `the regular expression \`${pattern}\` is not valid: ${messageOf(error).replace(/^.*: /s, "")}`,
-      );
+      throw invalid(pattern, error);
     }
   }
 
@@ -36,29 +38,64 @@ export class Regex {
     return this.#bounded(text, () => this.#anywhere.exec(text));
   }
 
+  /** Python's `re.match`. */
+  matchesAtStart(text: string): boolean {
+    const atStart = (this.#atStart ??= new RegExp(this.#anywhere, this.#anywhere.flags.replace("g", "y")));
+    atStart.lastIndex = 0;
+    return this.#bounded(text, () => atStart.test(text));
+  }
+
   /** Python's `re.sub`: the replacement may hold `\1` and `\g<name>`. */
   replaceAll(text: string, replacement: string): string {
-    const native = replacement
-      .replaceAll("$", "$$$$")
-      .replaceAll(/\\(?:g<(\w+)>|(\d\d?)|([nt\\]))/g, (_, name?: string, number?: string, letter?: string) => {
-        if (letter) return letter === "n" ? "\n" : letter === "t" ? "\t" : letter;
-        const group = name ?? number ?? "";
-        return group === "0" ? "$&" : /^\d+$/.test(group) ? `$${group.padStart(2, "0")}` : `$<${group}>`;
-      });
-    return this.#bounded(text, () => text.replace(this.#anywhere, native));
+    this.#anywhere.lastIndex = 0;
+    return this.#bounded(text, () => {
+      let [changed, at] = ["", 0];
+      for (const match of text.matchAll(this.#anywhere)) {
+        changed += text.slice(at, match.index) + expand(replacement, match);
+        at = match.index + match[0].length;
+        checkTextLength(changed.length);
+      }
+      return changed + text.slice(at);
+    });
   }
 
   #bounded<T>(text: string, match: () => T): T {
-    if ((text.length + 2) ** (this.#repeats + 1) * this.#choices < HARMLESS_STEPS) return match();
+    const isHarmless = (text.length + 2) ** (this.#repeats + 1) * this.#choices < HARMLESS_STEPS;
     try {
-      return withWatchdog(match);
+      return isHarmless ? match() : withWatchdog(match);
     } catch (error) {
+      // The engine finds that a pattern is too large only at its first use.
+      if (error instanceof SyntaxError) throw invalid(this.#pattern, error);
       if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT" && !(error instanceof RangeError)) throw error;
-      throw new Failure(`the regular expression \`${this.#pattern}\` was stopped at the limit of 1 second`, {
-        hint: "avoid a repeat inside a repeat, such as `(a+)+`",
-      });
+      throw new Failure(
+        `the regular expression \`${shorten(this.#pattern, LONGEST_SHOWN)}\` was stopped at the limit of 1 second`,
+        {
+          hint: "avoid a repeat inside a repeat, such as `(a+)+`",
+        },
+      );
     }
   }
+}
+
+function invalid(pattern: string, error: unknown): Failure {
+  const reason = error instanceof Failure ? error.message : messageOf(error).replace(/^.*: /s, "").toLowerCase();
+  return new Failure(`the regular expression \`${shorten(pattern, LONGEST_SHOWN)}\` is not valid: ${reason}`);
+}
+
+function expand(replacement: string, match: RegExpExecArray): string {
+  if (!replacement.includes("\\")) return replacement;
+  return replacement.replaceAll(
+    /\\(?:g<(\w+)>|([1-9]\d?)|([abfnrtv\\]))/g,
+    (_, name?: string, number?: string, letter?: string) => {
+      if (letter) return String.fromCharCode(CONTROL_ESCAPES[letter] ?? letter.charCodeAt(0));
+      const group = name ?? number ?? "";
+      const isNumber = /^\d+$/.test(group);
+      if (isNumber ? Number(group) >= match.length : !(group in (match.groups ?? {}))) {
+        throw new Failure(`the replacement names the group \`${group}\`, which the regular expression lacks`);
+      }
+      return (isNumber ? match[Number(group)] : match.groups?.[group]) ?? "";
+    },
+  );
 }
 
 let watchdog: { context: vm.Context; script: vm.Script } | undefined;

@@ -19,17 +19,17 @@ const isSame = (a: Value, b: Value): boolean => typeNameOf(a) === typeNameOf(b) 
 const toBool = (value: Value): boolean => (typeof value === "string" ? /^(?:true|1)$/i.test(value) : isTruthy(value));
 
 export const OPERATORS: readonly FunctionDefinition[] = [
-  binary("+", t.any, "Adds numbers, or joins two strs or two lists.", add),
-  binary("-", t.any, "Subtracts.", subtract),
-  binary("*", t.any, "Multiplies numbers, or repeats a str or list.", multiply),
-  binary("/", t.any, "Divides, always giving a float.", divide),
+  binary("+", t.any, "Adds numbers or a duration, or joins two strs or two lists.", add),
+  binary("-", t.any, "Subtracts numbers, durations or times.", subtract),
+  binary("*", t.any, "Multiplies numbers or a duration, or repeats a str or list.", multiply),
+  binary("/", t.any, "Divides numbers, always giving a float, or a duration.", divide),
   binary("%", t.any, "The remainder, with the divisor's sign; after a str, printf formatting.", modulo),
-  binary("==", t.bool, "Equal in value.", equals),
-  binary("!=", t.bool, "Not equal in value.", (a, b) => !equals(a, b)),
-  binary("<", t.bool, "Less than.", (a, b) => compare(a, b) < 0),
-  binary("<=", t.bool, "Less than or equal.", (a, b) => compare(a, b) <= 0),
-  binary(">", t.bool, "Greater than.", (a, b) => compare(a, b) > 0),
-  binary(">=", t.bool, "Greater than or equal.", (a, b) => compare(a, b) >= 0),
+  binary("==", t.bool, "Whether the two are equal in value.", equals),
+  binary("!=", t.bool, "Whether the two differ in value.", (a, b) => !equals(a, b)),
+  binary("<", t.bool, "Whether `a` is less than `b`.", (a, b) => compare(a, b) < 0),
+  binary("<=", t.bool, "Whether `a` is at most `b`.", (a, b) => compare(a, b) <= 0),
+  binary(">", t.bool, "Whether `a` is greater than `b`.", (a, b) => compare(a, b) > 0),
+  binary(">=", t.bool, "Whether `a` is at least `b`.", (a, b) => compare(a, b) >= 0),
   binary("in", t.bool, "An item of a list, a key of a dict, or part of a str.", (a, b) => contains(b, a)),
   binary("not in", t.bool, "The opposite of `in`.", (a, b) => !contains(b, a)),
   binary("is", t.bool, "Of the same type, and equal.", isSame),
@@ -52,3 +52,10 @@ export const OPERATORS: readonly FunctionDefinition[] = [
     run: (time) => Math.max(Math.ceil(parseWaitUntil(time, Date.now()) - Date.now()), 0),
   }),
 ];
+
+/** An operator as a function. */
+export function operatorAs(symbol: string, name: string, ...aliases: string[]): FunctionDefinition {
+  const operator = OPERATORS.find((each) => each.name === symbol);
+  if (!operator) throw new TypeError(`there is no operator ${symbol}`);
+  return { ...operator, name, aliases };
+}

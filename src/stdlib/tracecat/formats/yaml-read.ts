@@ -1,0 +1,43 @@
+import { parseYaml } from "../../../parser/yaml/document.ts";
+import { yaml11 } from "../../../parser/yaml/scalars.ts";
+import type { YamlNode } from "../../../parser/yaml/tree.ts";
+import { Diagnostics } from "../../../source/diagnostics.ts";
+import { Failure } from "../../../source/errors.ts";
+import { lineOf, Source } from "../../../source/source.ts";
+import { dictOf } from "../../../value/dict.ts";
+import type { Value } from "../../../value/value.ts";
+import { checkCopies } from "../../python/measure.ts";
+import { parseIsoDatetime } from "../../python/time/iso.ts";
+import { CalendarDate } from "../../python/time/values.ts";
+
+export const YAML_TIMESTAMP =
+  /^\d{4}-\d\d-\d\d$|^(\d{4}-\d\d?-\d\d?)(?:[Tt]|[ \t]+)(\d\d?:\d\d:\d\d)(?:(\.\d+)|\.)?(?:[ \t]*(Z|[-+]\d\d?(?::\d\d)?))?$/;
+
+const withTwoDigits = (text: string): string => text.replaceAll(/(?<!\d)\d(?!\d)/g, "0$&");
+
+function scalarOf(text: string): Value {
+  const match = YAML_TIMESTAMP.exec(text);
+  if (!match) return yaml11(text);
+  const [, date, clock, fraction = "", offset = ""] = match;
+  const time = parseIsoDatetime(date ? withTwoDigits(`${date}T${clock}`) + fraction + withTwoDigits(offset) : text);
+  if (!time) throw new Failure("not YAML: it has a timestamp that is not in the calendar");
+  return date ? time : new CalendarDate(time.microseconds);
+}
+
+/** Unlike a workflow's, these keys keep their types. */
+function valueOf(node: YamlNode): Value {
+  if (node.kind === "scalar") return node.value;
+  if (node.kind === "list") return node.items.map(valueOf);
+  return dictOf(Array.from(node.entries.values(), ({ key, value }) => [key.value, valueOf(value)]));
+}
+
+/** PyYAML's `safe_load`. */
+export function readYaml(text: string): Value {
+  const diagnostics = new Diagnostics();
+  const tree = parseYaml(new Source("YAML", text.replaceAll(/\r\n?/g, "\n")), diagnostics)?.read(scalarOf);
+  const fault = diagnostics.list().find(({ code }) => code !== "duplicate-key");
+  if (fault) throw new Failure(`not YAML: ${fault.message.replace("the file", "it")} (line ${lineOf(fault.span)})`);
+  const value = tree ? valueOf(tree) : null;
+  checkCopies(value, 1);
+  return value;
+}
