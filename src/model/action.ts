@@ -92,6 +92,8 @@ export interface Steering {
 /** Pure in itself, but it waits or performs effects. A dry run runs it, and the door holds those back. */
 export interface CompositeAction<Params extends ActionParameters = ActionParameters> extends ActionBase<Params> {
   readonly kind: "composite";
+  /** Whether it neither waits nor performs, given a way to read those of its arguments that are literal. */
+  isPureWith?(argument: (name: string) => Value | undefined): boolean;
   run(args: ArgumentsOf<Params>, steering: Steering): Awaitable<Value>;
 }
 

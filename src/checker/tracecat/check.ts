@@ -13,6 +13,7 @@ import { checkOverrides } from "./overrides.ts";
 import { checkReads, type Site } from "./reads.ts";
 import { checkScopes } from "./scopes.ts";
 import { checkSubflow } from "./subflows.ts";
+import { checkTypes } from "./types.ts";
 
 export function checkTracecat({ workflow, language }: Program, diagnostics: Diagnostics): void {
   const context: CheckContext = { language, diagnostics, knownValue: constantOf };
@@ -38,6 +39,7 @@ export function checkTracecat({ workflow, language }: Program, diagnostics: Diag
     }
   }
   checkExpression(workflow.returns, { node: undefined });
+  checkTypes({ workflow, language }, scopes, diagnostics);
   checkOverrides(workflow, diagnostics);
   checkSchedulePayloads({ workflow, language }, diagnostics);
 }

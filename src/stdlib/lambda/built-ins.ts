@@ -1,15 +1,15 @@
 import { Failure } from "../../source/errors.ts";
 import { dictEntries, type Entry, isDict } from "../../value/dict.ts";
 import { floatOf } from "../../value/number.ts";
-import { checkItemCount } from "../../value/size.ts";
 import { isList, type List, typeNameOf, type Value } from "../../value/value.ts";
 import { add } from "../python/arithmetic.ts";
 import { isTruthy } from "../python/compare.ts";
 import { toFloat, toInt } from "../python/numbers.ts";
 import { lengthOf } from "../python/sequences.ts";
+import { sum } from "../python/sum.ts";
 import { toText } from "../python/text.ts";
 import { finderOf } from "./json-path.ts";
-import { absolute, intInBase, round, sum } from "./numbers.ts";
+import { absolute, intInBase, round } from "./numbers.ts";
 import { order } from "./relations.ts";
 import { exported } from "./result.ts";
 import { binderOf, builtIn, integer, invoke, string } from "./signature.ts";
@@ -128,17 +128,8 @@ function range(...bounds: Value[]): Range {
 
 function total(source: Value, start: Value = 0): Value {
   const items = itemsOf(source);
-  // Joined in one go: adding them one by one would copy the result again for each.
-  if (isList(start) && items.every(isList)) return joined([start, ...items]);
-  if (start instanceof Tuple && items.every((item) => item instanceof Tuple)) {
-    return new Tuple(joined([start, ...items].map((each) => each.items)));
-  }
-  return sum(items, start);
-}
-
-function joined(lists: readonly List[]): List {
-  checkItemCount(lists.reduce((count, { length }) => count + length, 0));
-  return lists.flat();
+  if (!(start instanceof Tuple && items.every((item) => item instanceof Tuple))) return sum(items, start);
+  return new Tuple(itemsOf(sum(items.map(itemsOf), start.items)));
 }
 
 function length(value: Value): number {

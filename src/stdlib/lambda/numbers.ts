@@ -1,9 +1,9 @@
 import { describeValue } from "../../model/type-faults.ts";
 import { Failure } from "../../source/errors.ts";
-import { floatOf, type Int, intOf, isFloat, isInt, toDouble } from "../../value/number.ts";
+import { floatOf, type Int, intOf, isInt, toDouble } from "../../value/number.ts";
 import { checkItemCount } from "../../value/size.ts";
-import { type List, typeNameOf, type Value } from "../../value/value.ts";
-import { add, negate } from "../python/arithmetic.ts";
+import { typeNameOf, type Value } from "../../value/value.ts";
+import { negate } from "../python/arithmetic.ts";
 import { fixedDigits } from "../python/float-digits.ts";
 import { asNumber, toInt } from "../python/numbers.ts";
 import { stripSpace } from "../python/text.ts";
@@ -14,21 +14,6 @@ export function absolute(value: Value): Value {
   const number = asNumber(value);
   if (number === undefined) throw new Failure(`\`abs\` does not take ${typeNameOf(value)}`);
   return isInt(number) ? (number < 0 ? negate(number) : number) : floatOf(Math.abs(toDouble(number)));
-}
-
-/** Floats are added with Neumaier's compensation. */
-export function sum(items: List, start: Value): Value {
-  if (typeof start === "string") throw new Failure("`sum` does not take text", { hint: "use `''.join(...)`" });
-  let [total, lost]: [Value, number] = [start, 0];
-  for (const item of items) {
-    const next = add(total, item);
-    if (isFloat(total) && isFloat(item) && isFloat(next)) {
-      const [a, b, rounded] = [toDouble(total), toDouble(item), toDouble(next)];
-      lost += Math.abs(a) >= Math.abs(b) ? a - rounded + b : b - rounded + a;
-    }
-    total = next;
-  }
-  return lost !== 0 && Number.isFinite(lost) ? add(total, floatOf(lost)) : total;
 }
 
 /** To a multiple of ten to the power `zeros`, ties to even. `isMore` tells of a fraction that was cut off. */

@@ -2,6 +2,9 @@ import { pureAction } from "../../../model/action.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
 import { listWords } from "../../../source/wording.ts";
+import { DEDUPLICATE_ACTIONS } from "./deduplicate.ts";
+import { ITEM_ACTIONS } from "./items.ts";
+import { JSON_ACTIONS } from "./json.ts";
 
 const reshape = pureAction({
   name: "core.transform.reshape",
@@ -32,4 +35,4 @@ const requirement = pureAction({
   },
 });
 
-export const TRANSFORM_ACTIONS = [reshape, requirement];
+export const TRANSFORM_ACTIONS = [reshape, requirement, ...ITEM_ACTIONS, ...JSON_ACTIONS, ...DEDUPLICATE_ACTIONS];

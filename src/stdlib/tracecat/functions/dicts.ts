@@ -22,7 +22,7 @@ import { indexedTypeOf, itemTypeOf, seq } from "./signatures.ts";
 
 const dict = param("dict", t.dict());
 
-function flattenDict(root: Value, maxDepth: Int): Dict {
+export function flattenDict(root: Value, maxDepth: Int): Dict {
   if (!isList(root) && !isDict(root))
     throw new Failure(`the JSON must be an object or an array, not ${describeValue(root)}`);
   const leaves: Entry[] = [];
