@@ -1,69 +1,40 @@
 import type { Http, HttpRequest, HttpResponse } from "../model/host/http.ts";
-import { codeOf, Failure, messageOf } from "../source/errors.ts";
-import { formatDuration } from "../source/wording.ts";
-import { maxValueBytes, tooLarge } from "../value/size.ts";
-import { EnvHttpProxyAgent } from "./undici.vendor.ts";
-
-const CAUSES: Readonly<Record<string, string>> = {
-  ECONNREFUSED: "the connection was refused",
-  ECONNRESET: "the connection was reset",
-  ENOTFOUND: "the host's name was not found",
-  EAI_AGAIN: "the host's name could not be looked up",
-  UND_ERR_SOCKET: "the server closed the connection early",
-};
+import { Failure, messageOf } from "../source/errors.ts";
+import { Agents } from "./http-agents.ts";
+import { decodeBody } from "./http-decoding.ts";
+import { exchange } from "./http-exchange.ts";
+import { networkCause } from "./network-faults.ts";
 
 /** Keeps connections alive between requests. */
 export class HttpClient implements Http {
-  /** An agent fixes how connections are made, so there is one for each way. */
-  readonly #agents = new Map<string, EnvHttpProxyAgent>();
+  readonly #agents = new Agents();
 
   async send(request: HttpRequest): Promise<HttpResponse> {
-    const { method, url, timeout, signal } = request;
     try {
-      const answer = await this.#agentFor(request).request({
-        origin: url.origin,
-        path: url.pathname + url.search,
-        method,
-        headers: [...request.headers].flat(),
-        body: request.body,
-        headersTimeout: timeout,
-        bodyTimeout: timeout,
-        signal,
-      });
-      const headers = Object.entries(answer.headers).map(([name, value = ""]): [string, string] => [
-        name,
-        [value].flat().join(", "),
-      ]);
-      return { status: answer.statusCode, headers: new Map(headers), body: await readAll(answer.body) };
+      const response = await exchange(this.#agents.for(request), request);
+      const encoding = response.headers.get("content-encoding");
+      return encoding ? { ...response, body: await decodeBody(response.body, encoding) } : response;
     } catch (error) {
-      signal.throwIfAborted();
-      const code = codeOf(error) ?? "";
-      const cause = code.endsWith("_TIMEOUT")
-        ? `timed out after ${formatDuration(timeout)}`
-        : (CAUSES[code] ?? messageOf(error));
-      throw new Failure(`${method} ${url} failed: ${cause}`, error instanceof Failure ? error : {});
+      request.signal.throwIfAborted();
+      const message = `${request.method} ${request.shownUrl} failed: ${causeOf(error, request)}`;
+      throw new Failure(message, error instanceof Failure ? error : {});
     }
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.#agents.values()].map((agent) => agent.destroy()));
-  }
-
-  #agentFor({ timeout, verifyTls }: HttpRequest): EnvHttpProxyAgent {
-    const key = `${timeout} ${verifyTls}`;
-    const connect = { timeout, rejectUnauthorized: verifyTls };
-    const agent = this.#agents.get(key) ?? new EnvHttpProxyAgent({ connect, requestTls: connect });
-    this.#agents.set(key, agent);
-    return agent;
+  close(): Promise<void> {
+    return this.#agents.close();
   }
 }
 
-async function readAll(body: AsyncIterable<Buffer>): Promise<Buffer> {
-  const chunks: Buffer[] = [];
-  let size = 0;
-  for await (const chunk of body) {
-    if ((size += chunk.length) > maxValueBytes()) throw tooLarge("the answer");
-    chunks.push(chunk);
-  }
-  return Buffer.concat(chunks);
+function causeOf(error: unknown, { url, timeout }: HttpRequest): string {
+  if (error instanceof Failure || !(error instanceof Error)) return messageOf(error);
+  if (error.name === "HTTPParserError") return "the answer is not valid HTTP";
+  const refusal = /^Proxy .*\((\d+)\)/.exec(error.message);
+  if (refusal) return `the proxy refused it with status ${refusal[1]}`;
+  const cause = networkCause(error, timeout);
+  const port = url.port || (url.protocol === "https:" ? 443 : 80);
+  const isElsewhere =
+    ("port" in error && Number(error.port) !== Number(port)) ||
+    ("hostname" in error && error.hostname !== url.hostname);
+  return isElsewhere ? `the proxy cannot be reached: ${cause}` : cause;
 }

@@ -1,1 +1,1 @@
-export { EnvHttpProxyAgent } from "undici";
+export { EnvHttpProxyAgent, Pool } from "undici";

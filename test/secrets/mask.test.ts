@@ -75,6 +75,7 @@ describe("for any secret", () => {
     ["in ASCII JSON", (secret) => asAscii(inJson(secret))],
     ["in JSON twice", (secret) => inJson(inJson(secret))],
     ["in Python's quotes", (secret) => toQuotedText(secret).slice(1, -1)],
+    ["in Python's quotes, in a query", (secret) => encodeURIComponent(toQuotedText(secret).slice(1, -1))],
     ["in a form", (secret) => String(new URLSearchParams({ k: secret })).slice(2)],
     ["half percent-encoded", (secret) => Array.from(secret, (c, at) => (at % 2 ? c : percentEncoded(c))).join("")],
     ["in base64", base64],

@@ -35,7 +35,7 @@ async function readPiped(): Promise<string> {
 
 /** Pasted lines are all taken, as otherwise the shell would show and run those after the first. */
 async function askWithoutEcho(prompt: string): Promise<string | undefined> {
-  const { createInterface } = await import("node:readline");
+  const { createInterface } = process.getBuiltinModule("node:readline");
   const nowhere = new Writable({ write: (_chunk, _encoding, done) => done() });
   const terminal = createInterface({ input: process.stdin, output: nowhere, terminal: true, historySize: 0 });
   standardError().write(prompt);

@@ -23,6 +23,7 @@ export const COMMON_CODES = {
   "surprising-schedule": warning("A schedule is valid but easily misread."),
   "unknown-key": warning("A key means nothing here, and is ignored."),
   "no-effect": warning("A setting has no effect where it stands."),
+  "will-fail": warning("An argument has the right type, but its step will fail on it."),
   "unused-variable": warning("`--var` names a variable that the workflow never reads."),
   "ambiguous-yaml": warning("YAML 1.1 and 1.2 read an unquoted value differently."),
   "bad-allow": warning("An allow comment names a code that does not exist or cannot be allowed."),

@@ -1,4 +1,6 @@
-import type { HttpResponse } from "../../model/host/http.ts";
+import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
+
+const LONGEST_QUOTED_BODY = 2000;
 
 /** The body in its declared charset, or else UTF-8. */
 export function bodyText({ headers, body }: HttpResponse): string {
@@ -8,4 +10,11 @@ export function bodyText({ headers, body }: HttpResponse): string {
   } catch {
     return body.toString();
   }
+}
+
+/** For an error. The body is masked before it is cut, or half a secret could be left. */
+export function describeAnswer(request: HttpRequest, response: HttpResponse, mask: (text: string) => string): string {
+  const characters = Array.from(mask(bodyText(response)).slice(0, 2 * LONGEST_QUOTED_BODY));
+  const body = characters.slice(0, LONGEST_QUOTED_BODY).join("").trim();
+  return `${request.method} ${request.shownUrl} answered with status ${response.status}${body && `: ${body}`}`;
 }

@@ -1,12 +1,17 @@
+import type { HttpRequest } from "../../model/host/http.ts";
 import { Failure } from "../../source/errors.ts";
-import { type Dict, dictEntries, dictKeys } from "../../value/dict.ts";
+import { type Dict, dictEntries, dictSize } from "../../value/dict.ts";
 import { jsonKey, writeJson } from "../../value/json-write.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { toText } from "../python/text.ts";
 
+export const isHttpUrl = (url: URL | null): url is URL => url?.protocol === "http:" || url?.protocol === "https:";
+
 export function parseUrl(text: string): URL {
+  // The parser would drop these in silence.
+  if (/[\t\r\n]/.test(text.trim())) throw new Failure(`the URL ${writeJson(text)} holds a tab or a line end`);
   const url = URL.parse(text);
-  if (url?.protocol === "http:" || url?.protocol === "https:") return url;
+  if (isHttpUrl(url)) return url;
   throw new Failure(`\`${text}\` is not an http or https URL`, { hint: "start it with `https://`" });
 }
 
@@ -18,22 +23,29 @@ const percentEncode = (text: string): string =>
 const fieldText = (value: Value): string =>
   value === null ? "" : typeof value === "boolean" ? String(value) : toText(value);
 
-/** `k=v` pairs, in order. A list repeats its key. */
-export function encodeFields(fields: Dict, nulls: "left out" | "empty"): string[] {
+export type Field = readonly [name: string, text: string];
+
+/** In order. A list repeats its key. */
+export function fieldsOf(fields: Dict, nulls: "left out" | "empty"): Field[] {
   return dictEntries(fields).flatMap(([key, value]) => {
     const values = isList(value) ? value : value === null && nulls === "left out" ? [] : [value];
-    return values.map((each) => `${percentEncode(jsonKey(key))}=${percentEncode(fieldText(each))}`);
+    return values.map((each): Field => [jsonKey(key), fieldText(each)]);
   });
 }
 
-/** The URL's own query stays, less the keys that `params` sets. */
-export function withQuery(url: URL, params: Dict): URL {
-  const replaced = new Set(dictKeys(params).map(jsonKey));
+export const encodeFields = (fields: readonly Field[]): string =>
+  fields.map(([name, text]) => `${percentEncode(name)}=${percentEncode(text)}`).join("&");
+
+/** Where a request goes. The URL's own query stays, less the keys that `params` sets. */
+export function targetOf(text: string, params: Dict | null): Pick<HttpRequest, "url" | "shownUrl"> {
+  const url = parseUrl(text);
+  if (!params || dictSize(params) === 0) return { url, shownUrl: text };
+  const replaced = new Set(dictEntries(params).flatMap(([key, value]) => (value === null ? [] : jsonKey(key))));
   const isKept = (pair: string): boolean =>
     pair !== "" && !replaced.has([...new URLSearchParams(pair).keys()].join(""));
-  const result = new URL(url);
-  result.search = [...url.search.slice(1).split("&").filter(isKept), ...encodeFields(params, "left out")].join("&");
-  return result;
+  const query = encodeFields(fieldsOf(params, "left out"));
+  url.search = [...url.search.slice(1).split("&").filter(isKept), query].filter(Boolean).join("&");
+  return { url, shownUrl: query === "" ? text : `${text}${text.includes("?") ? "&" : "?"}${query}` };
 }
 
 /** Names in lower case, and null values left out. */
@@ -48,3 +60,6 @@ export function encodeHeaders(headers: Dict): Map<string, string> {
   }
   return encoded;
 }
+
+export const basicAuthorization = (user: string, password: string): string =>
+  `Basic ${Buffer.from(`${user}:${password}`).toString("base64")}`;

@@ -1,6 +1,7 @@
 import { Failure } from "../../source/errors.ts";
 import { dictEntries, isDict } from "../../value/dict.ts";
 import { floatText, type Int, isNumeric } from "../../value/number.ts";
+import { escapeAsPython, hexEscape } from "../../value/python-escapes.ts";
 import { checkTextLength } from "../../value/size.ts";
 import { Boxed, isList, type Value } from "../../value/value.ts";
 
@@ -32,23 +33,9 @@ function joinParts<T>(parts: readonly T[], write: (part: T) => string): string {
   return texts.join(", ");
 }
 
-const SHORT_ESCAPES: Readonly<Record<string, string>> = { "\\": "\\\\", "\n": "\\n", "\r": "\\r", "\t": "\\t" };
-
 function quote(text: string): string {
-  const mark = text.includes("'") && !text.includes('"') ? '"' : "'";
-  const escaped = text.replaceAll(/[\\']|(?! )[\p{C}\p{Z}]/gu, (character) => {
-    if (character === "'") return mark === "'" ? "\\'" : character;
-    return SHORT_ESCAPES[character] ?? hexEscape(character);
-  });
-  return mark + escaped + mark;
-}
-
-/** `\xNN`, `\uNNNN` or `\UNNNNNNNN`. */
-export function hexEscape(character: string, letterCase: "lower" | "upper" = "lower"): string {
-  const code = character.codePointAt(0) ?? 0;
-  const [letter, width] = code < 0x100 ? ["x", 2] : code < 0x10000 ? ["u", 4] : ["U", 8];
-  const digits = code.toString(16).padStart(width, "0");
-  return `\\${letter}${letterCase === "upper" ? digits.toUpperCase() : digits}`;
+  const escaped = escapeAsPython(text);
+  return text.includes("'") && !text.includes('"') ? `"${escaped}"` : `'${escaped.replaceAll("'", "\\'")}'`;
 }
 
 export const escapeNonAscii = (text: string): string => text.replaceAll(/\P{ASCII}/gu, (each) => hexEscape(each));

@@ -1,3 +1,5 @@
+import { escapeAsPython } from "../python-escapes.ts";
+
 /** One form in which a secret may turn up. Escapes on top of it are undone while searching. */
 export interface Spelling {
   /** UTF-8, with one character for each byte. */
@@ -21,13 +23,19 @@ export const utf8Bytes = (text: string): string => Buffer.from(text).toString("l
 export const isLongEnough = (secret: string): boolean => Array.from(secret.slice(0, 4)).length >= 2;
 
 export function spellingsOf(secret: string): Spelling[] {
-  const wholes = [...new Set([secret, secret.trim(), JSON.stringify(secret).slice(1, -1)])].filter(isLongEnough);
+  const wholes = [...new Set([secret, secret.trim(), ...quotedForms(secret)])].filter(isLongEnough);
   const texts = new Set([...wholes, ...linesOf(secret)]);
   const encoded = new Set(wholes.flatMap(base64Spellings));
   return [
     ...Array.from(texts, (text) => ({ bytes: utf8Bytes(text), wraps: false })),
     ...Array.from(encoded, (bytes) => ({ bytes, wraps: bytes.length >= SHORTEST_WRAPPED })),
   ];
+}
+
+/** Inside JSON's quotes, and inside either kind of Python's. Such text may then be encoded in its turn. */
+function quotedForms(secret: string): string[] {
+  const python = escapeAsPython(secret);
+  return [JSON.stringify(secret).slice(1, -1), python, python.replaceAll("'", "\\'")];
 }
 
 /** A program may indent, number or pick out the lines of a key. */

@@ -8,6 +8,7 @@ import { type Dict, dictEntries, dictOf } from "../../../value/dict.ts";
 import { jsonKey, writeJson } from "../../../value/json-write.ts";
 import { toDouble } from "../../../value/number.ts";
 import { isList } from "../../../value/value.ts";
+import { willFailIn } from "./will-fail.ts";
 
 const NEEDS_HTML_VIEWER = "This message is in HTML. An HTML viewer is needed to read it.";
 const ADDRESS = /^[\w.+-]+@[a-z\d-]+(?:\.[a-z\d-]+)+$/i;
@@ -17,36 +18,36 @@ type Addresses = string | readonly string[];
 const listOf = (addresses: Addresses | null): readonly string[] =>
   typeof addresses === "string" ? [addresses] : (addresses ?? []);
 
-function checkAddresses<T extends Addresses>(addresses: T): T {
+function checkAddresses(addresses: Addresses): void {
   const bad = listOf(addresses).find((address) => !ADDRESS.test(address));
-  if (bad === undefined) return addresses;
+  if (bad === undefined) return;
   throw new Failure(`${writeJson(bad)} is not a bare e-mail address`, {
     hint: "write one like `name@example.com`; a display name goes in `sender_prefix`",
   });
 }
 
-function checkOneLine(what: string, text: string): string {
+function checkOneLine(what: string, text: string): void {
   if (/[\r\n\0]/.test(text)) throw new Failure(`${what} holds a line end or NUL`);
-  return text;
 }
 
-const headersOf = (headers: Dict): [string, string][] =>
-  dictEntries(headers).map(([name, value]) => [jsonKey(name), String(value)]);
+const checkSubject = (text: string): void => checkOneLine("`subject`", text);
+const checkPrefix = (text: string): void => checkOneLine("`sender_prefix`", text);
 
-function checkHeaders(headers: Dict): Dict {
-  for (const [name, value] of headersOf(headers)) {
-    checkOneLine(`the header ${writeJson(name)}`, name + value);
+function headersOf(headers: Dict): [string, string][] {
+  return dictEntries(headers).map(([key, value]) => {
+    const name = jsonKey(key);
+    checkOneLine(`the header ${writeJson(name)}`, name + String(value));
     if (!/^[!-9;-~]+$/.test(name)) throw new Failure(`${writeJson(name)} is not a header's name`);
-  }
-  return headers;
+    return [name, String(value)];
+  });
 }
 
-const SOME_ADDRESSES = { type: t.union(t.str, t.list(t.str)), default: null, refine: checkAddresses<Addresses> };
+const SOME_ADDRESSES = { type: t.union(t.str, t.list(t.str)), default: null, lint: willFailIn(checkAddresses) };
 
 const PARAMS = {
-  sender: { type: t.str, refine: checkAddresses<string>, help: "A bare address." },
-  recipients: { type: t.list(t.str), refine: checkAddresses<readonly string[]>, help: "Bare addresses." },
-  subject: { type: t.str, refine: (text: string) => checkOneLine("`subject`", text), help: "One line." },
+  sender: { type: t.str, lint: willFailIn(checkAddresses), help: "A bare address." },
+  recipients: { type: t.list(t.str), lint: willFailIn(checkAddresses), help: "Bare addresses." },
+  subject: { type: t.str, lint: willFailIn(checkSubject), help: "One line." },
   body: { type: t.str, help: "The message." },
   content_type: { type: t.enum("text/plain", "text/html"), default: "text/plain", help: "HTML is sanitised." },
   allowed_attributes: {
@@ -57,11 +58,11 @@ const PARAMS = {
   cc: { ...SOME_ADDRESSES, help: "Who gets a copy." },
   bcc: { ...SOME_ADDRESSES, help: "Who gets a copy, and is named in no header." },
   reply_to: { ...SOME_ADDRESSES, help: "Where replies go." },
-  headers: { type: t.dict(t.str), default: null, refine: checkHeaders, help: "Added to the message." },
+  headers: { type: t.dict(t.str), default: null, lint: willFailIn(headersOf), help: "Added to the message." },
   sender_prefix: {
     type: t.str,
     default: null,
-    refine: (text: string) => checkOneLine("`sender_prefix`", text),
+    lint: willFailIn(checkPrefix),
     help: "The display name in `From`.",
   },
   timeout: { type: t.num, default: 10, min: 0, help: "Seconds for connecting, and for each silence after." },
@@ -105,6 +106,9 @@ async function htmlOf({ body, allowed_attributes }: MailArguments): Promise<stri
 async function messageOf(args: MailArguments): Promise<MailMessage> {
   const [to, cc, bcc] = [args.recipients, listOf(args.cc), listOf(args.bcc)];
   if (to.length + cc.length + bcc.length === 0) throw new Failure("the message has no recipient");
+  checkAddresses([args.sender, ...to, ...cc, ...bcc, ...listOf(args.reply_to)]);
+  checkSubject(args.subject);
+  checkPrefix(args.sender_prefix ?? "");
   const isHtml = args.content_type === "text/html";
   return {
     from: { name: args.sender_prefix ?? "", address: args.sender },

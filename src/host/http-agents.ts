@@ -1,0 +1,73 @@
+import { X509Certificate } from "node:crypto";
+import tls from "node:tls";
+import type { Dispatcher } from "undici";
+import type { HttpRequest } from "../model/host/http.ts";
+import { codeOf, Failure, messageOf } from "../source/errors.ts";
+import { socketTimeout } from "./network-faults.ts";
+import { EnvHttpProxyAgent, Pool } from "./undici.vendor.ts";
+
+/** An agent keeps connections alive and fixes how they are made, so there is one for each way. */
+export class Agents {
+  readonly #agents = new Map<string, Dispatcher>();
+
+  for(request: HttpRequest): Dispatcher {
+    const { url, verifyTls, trustedRoots, clientCertificate } = request;
+    // The exchange keeps the time. This only clears away attempts that it gave up, so few values will do.
+    const timeout = socketTimeout(2 ** Math.ceil(Math.log2(request.timeout + 1000)));
+    const proxy = proxyFor(url);
+    const isSecure = url.protocol === "https:";
+    const key = JSON.stringify([timeout, proxy, isSecure && [verifyTls, trustedRoots, clientCertificate]]);
+    return this.#agents.getOrInsertComputed(key, () =>
+      createAgent(proxy, timeout, isSecure ? { rejectUnauthorized: verifyTls, secureContext: contextOf(request) } : {}),
+    );
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.#agents.values()].map((agent) => agent.destroy()));
+  }
+}
+
+/** Undici applies `NO_PROXY`. */
+function createAgent(proxy: string, timeout: number, secure: tls.ConnectionOptions): Dispatcher {
+  return new EnvHttpProxyAgent({
+    httpProxy: proxy,
+    httpsProxy: proxy,
+    connect: { ...secure, timeout, allowH2: false },
+    connectTimeout: timeout,
+    allowH2: false,
+    clientFactory: (origin, options) => new Pool(origin, { ...options, headersTimeout: timeout }),
+  });
+}
+
+/** As with curl, each scheme has its own variable, and a proxy with no scheme is `http`. Empty for none. */
+function proxyFor({ protocol }: URL): string {
+  const lower = `${protocol.slice(0, -1)}_proxy`;
+  const variable = process.env[lower] ? lower : lower.toUpperCase();
+  const text = process.env[variable]?.trim();
+  if (!text) return "";
+  const proxy = URL.parse(text.includes("://") ? text : `http://${text}`);
+  if (proxy && /^(?:https?|socks5):$/.test(proxy.protocol)) return proxy.href;
+  // Its value may hold a password.
+  throw new Failure(`${variable} is not the URL of a proxy`, { hint: "write it like `http://proxy.example:3128`" });
+}
+
+function contextOf({ trustedRoots, clientCertificate }: HttpRequest): tls.SecureContext {
+  try {
+    // TLS would pass over text that is no certificate, and then trust nobody.
+    if (trustedRoots !== undefined) void new X509Certificate(trustedRoots);
+  } catch {
+    throw new Failure("the CA certificate is not a certificate in PEM text");
+  }
+  try {
+    return tls.createSecureContext({
+      ca: trustedRoots,
+      cert: clientCertificate?.certificate,
+      key: clientCertificate?.key,
+    });
+  } catch (error) {
+    if (codeOf(error)?.endsWith("KEY_VALUES_MISMATCH")) throw new Failure("the client's key is not its certificate's");
+    throw new Failure(`the client certificate or its key cannot be read: ${messageOf(error).replace(/.*:/, "")}`, {
+      hint: "both must be PEM text, and the key must have no passphrase",
+    });
+  }
+}

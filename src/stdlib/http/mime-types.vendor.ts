@@ -1,0 +1,1 @@
+export { lookup as mediaTypeOf } from "mime-types";
