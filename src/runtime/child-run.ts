@@ -7,7 +7,8 @@ import type { Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Frame } from "./frame.ts";
-import { type Caller, newRunId } from "./run.ts";
+import { newRunId } from "./run-id.ts";
+import type { Caller } from "./run.ts";
 import { errorOf } from "./steps/conclude.ts";
 import type { Callee, Subflows } from "./subflows.ts";
 

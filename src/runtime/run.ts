@@ -8,9 +8,8 @@ import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Listener, RunEvent } from "./events.ts";
 import type { Premise } from "./premise.ts";
+import { newRunId } from "./run-id.ts";
 import type { Subflows } from "./subflows.ts";
-
-export const newRunId = (): string => crypto.randomUUID();
 
 /** How a subflow or an error handler came to run. */
 export interface Caller {

@@ -29,6 +29,8 @@ export interface SubflowSettings {
   readonly performs: boolean;
   /** Stops detached runs, which outlive their callers. */
   readonly cancellation: Cancellation;
+  /** In place of the search of folders: a stored run calls the files that it found at first. */
+  readonly locate?: ((name: WorkflowName, callerPath: string) => string) | undefined;
   /** In place of `callee.start(options)`: this is where a command adds its listeners to a child run, or stores it. */
   readonly launch?: ((callee: Callee, options: ChildOptions) => Awaitable<RunOutcome>) | undefined;
 }
@@ -53,7 +55,8 @@ export class Subflows {
   /** Throws a `Failure`. Each file is read and prepared once. */
   find(name: WorkflowName, callerPath: string): Callee {
     return this.#byName.getOrInsertComputed([callerPath, name.by, name.text].join("\0"), () => {
-      const path = findCallee(name, callerPath, this.#settings.load.files);
+      const { locate, load } = this.#settings;
+      const path = locate ? locate(name, callerPath) : findCallee(name, callerPath, load.files);
       const callee = this.#byPath.getOrInsertComputed(path, () => tryOrFailure(() => this.#load(path)));
       if (callee instanceof Failure) throw new Failure(`the workflow \`${name.text}\` ${callee.message}`, callee);
       return callee;

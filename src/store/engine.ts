@@ -1,19 +1,15 @@
 import type { Host } from "../model/host.ts";
 import type { Program } from "../model/language.ts";
 import { Cancellation, Cancelled, startTimer } from "../runtime/cancellation.ts";
+import { newRunId } from "../runtime/run-id.ts";
 import { effectKindsOf } from "../runtime/survey.ts";
 import { Failure } from "../source/errors.ts";
-import { Deployment } from "./engine/deployment.ts";
-import { type Assignment, type Audience, Execution, type RunEnd, type Setting } from "./engine/execution.ts";
+import { deploy, type Deployment } from "./engine/deployment.ts";
+import type { Audience, RunEnd } from "./engine/execution.ts";
+import { Roster } from "./engine/roster.ts";
 import { Slots } from "./engine/slots.ts";
-import { storedMemory } from "./memory.ts";
-import { type Recording, StoredFiles } from "./runs/bundle.ts";
-import { unchanged } from "./runs/cancel.ts";
-import { newRunId } from "./runs/id.ts";
-import { Inbox } from "./runs/inbox.ts";
-import { readJournal } from "./runs/journal.ts";
-import { readInput, readOutcome, type RunInput, writeInput } from "./runs/outcome.ts";
-import { Past } from "./runs/past.ts";
+import type { Recording } from "./runs/bundle.ts";
+import type { RunInput } from "./runs/outcome.ts";
 import { keepDays, pruneWhenDue, PRUNING_INTERVAL } from "./runs/retention.ts";
 import { eachRun, statusOf } from "./runs/status.ts";
 import { type Change, type Store, type StoredRun, StoreUnavailable } from "./store.ts";
@@ -21,17 +17,20 @@ import { type Change, type Store, type StoredRun, StoreUnavailable } from "./sto
 export interface EngineOptions {
   readonly store: Store;
   readonly host: Host;
-  /** Under `serve` a run waits for a store that is full or locked. Under `run` it stops, and can be resumed. */
+  /**
+   * Under `serve` a run waits for a store that is full or locked. Under `run` it stops, and can be resumed; and an
+   * interaction is also put to the person at the terminal.
+   */
   readonly origin: StoredRun["origin"];
   /** The most runs at work. A pure run, and one that only waits, takes none. By default there is no bound. */
   readonly slots?: number | undefined;
   /** Interrupts every run at once. `stop` is the gentle way. */
   readonly cancellation?: Cancellation | undefined;
-  /** Hears of every run that leaves this engine. */
+  /** Hears of every run that leaves this engine, subflows included. */
   readonly onEnd?: ((end: RunEnd) => void) | undefined;
 }
 
-export interface RunOrder extends RunInput, Audience {
+export interface RunOrder extends Omit<RunInput, "caller">, Audience {
   readonly deployment: Deployment;
 }
 
@@ -43,39 +42,32 @@ export interface AcceptedRun {
 
 /** Runs workflows so that no crash loses one, and none repeats a finished step. */
 export class Engine {
-  readonly #options: EngineOptions;
-  readonly #host: Host;
-  readonly #setting: Setting;
-  readonly #inbox: Inbox;
+  readonly #store: Store;
+  readonly #roster: Roster;
   readonly #keepDays = keepDays();
-  readonly #executions = new Map<string, Execution>();
-  /** By bundle: a restart may resume thousands of runs of one workflow. */
-  readonly #restored = new Map<string, Deployment>();
   #pruning: Promise<void> | undefined;
   #prunedAt = 0;
 
-  constructor(options: EngineOptions) {
-    const { store, host, origin, slots = Infinity, cancellation } = options;
-    this.#options = options;
-    this.#host = { ...host, memory: storedMemory(store) };
-    this.#setting = {
-      store,
-      slots: new Slots(slots),
-      cancellation: new Cancellation(cancellation),
-      waitsForStore: origin === "serve",
-    };
-    this.#inbox = new Inbox(store, ({ runId }) => this.#executions.get(runId)?.cancel());
+  constructor({ store, host, origin, slots = Infinity, cancellation, onEnd }: EngineOptions) {
+    const setting = { store, origin, onEnd, slots: new Slots(slots), cancellation: new Cancellation(cancellation) };
+    this.#store = store;
+    this.#roster = new Roster(setting, host);
   }
 
   /** Of the runs that have not ended here, how many hold a slot, wait for one, or need none just now. */
   get load(): { readonly working: number; readonly queued: number; readonly resting: number } {
-    const { taken, waiting } = this.#setting.slots;
-    return { working: taken, queued: waiting, resting: Math.max(this.#executions.size - taken - waiting, 0) };
+    const { taken, waiting } = this.#roster.setting.slots;
+    return { working: taken, queued: waiting, resting: Math.max(this.#roster.size - taken - waiting, 0) };
   }
 
-  /** `program` must have been loaded with the recording's options. */
+  /** `program` must have been loaded with the recording's options. The workflows that it calls are read through it. */
   deploy(program: Program, recording: Recording): Deployment {
-    return new Deployment(this.#host, { program, recording });
+    return deploy(program, { ...this.#roster.site(), recording });
+  }
+
+  /** The workflow of a stored run, as it was. */
+  restore(run: StoredRun): Promise<Deployment> {
+    return this.#roster.restore(run);
   }
 
   /**
@@ -86,135 +78,94 @@ export class Engine {
     orders: readonly RunOrder[],
     alongside?: (runIds: readonly string[]) => readonly Change[],
   ): Promise<AcceptedRun[] | undefined> {
-    const { origin } = this.#options;
-    const { promise: accepted, ...acceptance } = Promise.withResolvers<void>();
-    const changes: Change[] = [];
-    const executions = orders.map((order) => {
-      const { deployment, facts } = order;
-      const { workflow } = deployment.program;
-      const [id, startedAt] = [newRunId(), facts?.startedAt ?? Date.now()];
-      const execution = this.#execute({ ...order, id, startedAt, accepted });
-      if (!execution.hasEnded) deployment.learnSecrets(facts?.environment ?? workflow.environment);
-      const { state, entries } = execution.opening();
-      const input = writeInput(order, deployment.secrecy);
-      const run = { id, workflow: workflow.id, parent: null, origin, startedAt, input, ...state };
-      changes.push({ kind: "add-run", run, bundle: deployment.files.bundle }, ...entries);
-      return execution;
-    });
-    const others = alongside?.(executions.map(({ id }) => id)) ?? [];
-    return (await this.#open(executions, [...others, ...changes], acceptance)) ? executions : undefined;
+    const { promise: accepted, resolve, reject } = Promise.withResolvers<void>();
+    let isStored = false;
+    try {
+      const openings = orders.map((order) =>
+        this.#roster.open({ ...order, id: newRunId(), startedAt: order.facts?.startedAt ?? Date.now(), accepted }),
+      );
+      const runs = openings.map(({ execution }) => execution);
+      const others = alongside?.(runs.map(({ id }) => id)) ?? [];
+      const committing = this.#store.commit([...others, ...openings.flatMap(({ changes }) => changes)]);
+      this.#pruneWhenDue();
+      isStored = await committing;
+      return isStored ? runs : undefined;
+    } finally {
+      if (isStored || orders.length === 0) resolve();
+      else reject(new Failure("the run was not stored"));
+    }
   }
 
-  /** Takes up an interrupted or a failed run, from the text that it started with. */
+  /** Takes up an interrupted or a failed run, from the text that it started with, and its unfinished subflows. */
   async resume(run: StoredRun, audience: Audience = {}): Promise<AcceptedRun> {
-    const { store } = this.#options;
-    const { id, startedAt } = run;
-    const status = await statusOf(store, run);
+    const status = await statusOf(this.#store, run);
     if (status !== "interrupted" && status !== "failed") {
-      throw new Failure(`the run ${id} ${status === "running" ? "is still running" : `has ended as ${status}`}`, {
+      throw new Failure(`the run ${run.id} ${status === "running" ? "is still running" : `has ended as ${status}`}`, {
         hint: "only an interrupted or a failed run can be resumed",
       });
     }
-    const deployment = await this.restore(run);
-    const past = new Past(await readJournal(store, id));
-    const resumption = past.resume(readOutcome(run, deployment.files)?.errors ?? []);
-    const { promise: accepted, ...acceptance } = Promise.withResolvers<void>();
-    const input = readInput(run, deployment.readSecret);
-    const execution = this.#execute({ ...input, ...audience, id, startedAt, deployment, past, accepted });
-    const { state, entries } = execution.opening();
-    const changes: Change[] = [
-      unchanged(run),
-      { kind: "update-run", id, state },
-      { kind: "append", id, text: JSON.stringify([resumption]) },
-    ];
-    if (await this.#open([execution], [...changes, ...entries], acceptance)) return execution;
-    throw new Failure(`another process has just taken up the run ${id}`);
-  }
-
-  /** The workflow of a stored run, as it was. */
-  async restore({ bundle }: StoredRun): Promise<Deployment> {
-    const files = this.#restored.get(bundle)?.files ?? (await StoredFiles.of(this.#options.store, bundle));
-    return this.#restored.getOrInsertComputed(bundle, () => new Deployment(this.#host, files));
+    const execution = await this.#roster.takeUp(run, audience);
+    if (execution) return execution;
+    throw new Failure(`another process has just taken up the run ${run.id}`);
   }
 
   /**
-   * Resumes, oldest first, the interrupted runs that an engine of this origin accepted and that `isOurs` picks. Gives
-   * those that it left, each with the reason.
+   * Resumes, oldest first, the interrupted runs that an engine of this origin accepted. `isOurs` is asked about the
+   * run that a trigger started, also on behalf of its subflows. Gives those that it left, each with the reason.
    */
   async resumeInterrupted(
     isOurs: (run: StoredRun) => boolean = () => true,
+    audience: Audience = {},
   ): Promise<{ resumed: AcceptedRun[]; left: { run: StoredRun; reason: Failure }[] }> {
-    const { store, origin } = this.#options;
-    const unfinished = await Array.fromAsync(eachRun(store, { status: "running" }));
+    const unfinished = await Array.fromAsync(eachRun(this.#store, { status: "running" }));
+    const ids = new Set(unfinished.map(({ id }) => id));
     const resumed: AcceptedRun[] = [];
     const left: { run: StoredRun; reason: Failure }[] = [];
     const takeUp = async (run: StoredRun): Promise<void> => {
       try {
-        if ((await statusOf(store, run)) !== "interrupted") return;
-        if (effectKindsOf((await this.restore(run)).program).has("desktop"))
+        if ((await statusOf(this.#store, run)) !== "interrupted" || !isOurs(await this.#rootOf(run))) return;
+        if ((await this.restore(run)).programs.some((program) => effectKindsOf(program).has("desktop")))
           throw new Failure("it has desktop steps", { hint: `\`wflow runs resume ${run.id}\` goes on with it` });
-        resumed.push(await this.resume(run));
+        const execution = await this.#roster.takeUp(run, audience);
+        if (execution) resumed.push(execution);
       } catch (reason) {
         if (!(reason instanceof Failure)) throw reason;
         left.push({ run, reason });
       }
     };
-    const own = unfinished.filter((run) => run.origin === origin && isOurs(run));
+    // An unfinished caller takes up its own subflows.
+    const own = unfinished.filter(
+      ({ origin, parent }) => origin === this.#roster.setting.origin && !ids.has(parent ?? ""),
+    );
     await Promise.all(own.toReversed().map(takeUp));
     return { resumed, left };
   }
 
+  /** Waits until every run has ended, detached ones included. */
+  settle(): Promise<void> {
+    return this.#roster.settle();
+  }
+
   /** Lets the runs at work go on for at most `grace` milliseconds, then interrupts all that are left. */
   async stop(grace = 0): Promise<void> {
+    const { slots, cancellation } = this.#roster.setting;
     const timeUp = Promise.withResolvers<void>();
     const callOff = startTimer(grace, timeUp.resolve);
-    await Promise.race([this.#setting.slots.close(), timeUp.promise]);
+    await Promise.race([slots.close(), timeUp.promise]);
     callOff();
-    this.#setting.cancellation.cancel(new Cancelled("wflow is stopping"));
-    await Promise.allSettled(Array.from(this.#executions.values(), ({ ended }) => ended));
-    await Promise.all([this.#inbox.close(), this.#pruning]);
+    cancellation.cancel(new Cancelled("wflow is stopping"));
+    await Promise.all([this.settle(), this.#pruning]);
   }
 
-  #execute(assignment: Assignment): Execution {
-    const execution = new Execution(this.#setting, assignment);
-    const { id, ended } = execution;
-    this.#executions.set(id, execution);
-    const leave = (end?: RunEnd): void => {
-      this.#executions.delete(id);
-      if (this.#executions.size === 0) void this.#inbox.close();
-      if (end) this.#options.onEnd?.(end);
-    };
-    ended.then(leave, () => leave());
-    if (!execution.hasEnded) this.#inbox.open();
-    return execution;
-  }
-
-  /** Makes the commit on which some executions depend, and tells them how it went. */
-  async #open(
-    executions: readonly Execution[],
-    changes: readonly Change[],
-    acceptance: Omit<PromiseWithResolvers<void>, "promise">,
-  ): Promise<boolean> {
-    const refuse = (): void => {
-      const reason = new Failure("the run was not stored");
-      for (const execution of executions) execution.abandon(reason);
-      if (executions.length > 0) acceptance.reject(reason);
-    };
-    const committing = this.#options.store.commit(changes);
-    this.#pruneWhenDue();
-    const isAccepted = await committing.catch((error: unknown) => {
-      refuse();
-      throw error;
-    });
-    if (isAccepted) acceptance.resolve();
-    else refuse();
-    return isAccepted;
+  async #rootOf(run: StoredRun): Promise<StoredRun> {
+    const parent = run.parent === null ? undefined : await this.#store.run(run.parent);
+    return parent ? this.#rootOf(parent) : run;
   }
 
   #pruneWhenDue(): void {
     if (Date.now() < this.#prunedAt + PRUNING_INTERVAL) return;
     this.#prunedAt = Date.now();
-    this.#pruning = pruneWhenDue(this.#options.store, this.#keepDays).catch((error: unknown) => {
+    this.#pruning = pruneWhenDue(this.#store, this.#keepDays).catch((error: unknown) => {
       // The runs themselves report it.
       if (!(error instanceof StoreUnavailable)) throw error;
     });

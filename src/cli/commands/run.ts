@@ -4,7 +4,6 @@ import type { Program } from "../../model/language.ts";
 import { takesPayload } from "../../model/workflow.ts";
 import { Failure } from "../../source/errors.ts";
 import { Recording } from "../../store/runs/bundle.ts";
-import { reachesOut } from "../../store/runs/needs.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonFile, readJsonOption } from "../input/json-file.ts";
@@ -53,8 +52,7 @@ async function run(target: string, flags: RunFlags): Promise<void> {
 
   const cancellation = watchForInterruption();
   await using storage = new Storage(cancellation);
-  const isStored = flags.store && !flags.dryRun && reachesOut(program);
-  const stored = isStored ? storage.starterOf(storage.engine.deploy(program, recording)) : undefined;
+  const stored = flags.store && !flags.dryRun ? storage.forNewRuns(program, recording) : undefined;
   const launcher = new Launcher(program, flags, storage.host, cancellation, stored);
   if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
   setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));

@@ -8,7 +8,9 @@ import type { Store } from "../../store/store.ts";
 import { watchForInterruption } from "../lifetime.ts";
 import { examples, positiveInteger } from "../options.ts";
 import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
+import { respond } from "../runs/respond.ts";
 import { resumeRun } from "../runs/resume.ts";
+import { showRun } from "../runs/show.ts";
 import { STATUSES } from "../runs/summary.ts";
 import { tell } from "../streams.ts";
 
@@ -28,6 +30,11 @@ export const runsCommand = (): Command =>
         .action((flags: ListFlags) => withStore((store, signal) => listRuns(store, flags, signal))),
     )
     .addCommand(
+      aboutOneRun("show", "show what a run did, step by step")
+        .option("--json", "print its record, with its payload and every step")
+        .action((id: string, flags: { json?: boolean }) => withStore((store) => showRun(store, id, flags))),
+    )
+    .addCommand(
       aboutOneRun("resume", "go on with an interrupted or a failed run, repeating no finished step")
         .option("--json", "print a record of the run, with every step")
         .option("--trace", "show each step as it is decided")
@@ -35,6 +42,14 @@ export const runsCommand = (): Command =>
         .action(resumeRun),
     )
     .addCommand(aboutOneRun("cancel", "stop a run for good, whichever process has it").action(cancel))
+    .addCommand(
+      aboutOneRun("respond", "answer a step that waits")
+        .argument("<ref>", "an interaction's id, or a step's ref for its oldest waiting one")
+        .requiredOption("--input <json>", "the answer, a JSON object")
+        .action((id: string, ref: string, { input }: { input: string }) =>
+          withStore((store) => respond(store, id, ref, input)),
+        ),
+    )
     .addCommand(
       new Command("prune")
         .description("remove old runs that have ended")
@@ -46,6 +61,7 @@ export const runsCommand = (): Command =>
       examples(
         "wflow runs list --status failed",
         "wflow runs resume 019b3fa2-6c1e-7000-8d52-4be07a91c3f6",
+        `wflow runs respond 019b3fa2-6c1e-7000-8d52-4be07a91c3f6 block --input '{"approved": true}'`,
         "wflow runs prune --keep-days 7",
       ),
     );

@@ -31,7 +31,11 @@ export class RunRecord {
       this.#steps.set(event.address.replaceAll(/~\d+\//g, "/"), stepRecord(event));
   }
 
+  get steps(): PlainDict[] {
+    return [...this.#steps.values()];
+  }
+
   text(outcome: RunOutcome): string {
-    return writeJson({ ...this.#names, ...outcomeRecord(outcome), steps: [...this.#steps.values()] });
+    return writeJson({ ...this.#names, ...outcomeRecord(outcome), steps: this.steps });
   }
 }

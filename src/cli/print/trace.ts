@@ -1,6 +1,5 @@
 import { type Step, stepsIn } from "../../model/step.ts";
-import type { Workflow } from "../../model/workflow.ts";
-import type { BranchDecided, RunEvent, StepDecided } from "../../runtime/events.ts";
+import type { BranchDecided, RunEvent, StepDecided, StepStarted } from "../../runtime/events.ts";
 import type { Caller } from "../../runtime/run.ts";
 import { lineOf } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
@@ -19,11 +18,11 @@ export interface TraceOptions {
   readonly printsResult: boolean;
   readonly palette: Palette;
   /** Set for a subflow or an error handler, whose rows are set in and named after its caller. */
-  readonly caller?: Caller | undefined;
+  readonly caller?: Pick<Caller, "address" | "depth"> | undefined;
   write(line: string): void;
 }
 
-type Label = Verdict | "retry" | "tested";
+type Label = Verdict | "retry" | "tested" | "begun";
 
 const COLOURS = {
   ran: "green",
@@ -34,6 +33,7 @@ const COLOURS = {
   failed: "red",
   retry: "yellow",
   tested: "blue",
+  begun: "cyan",
 } as const;
 const TALLIES = {
   ran: "ran",
@@ -72,7 +72,7 @@ export class Trace {
   }
 
   hear(event: RunEvent): void {
-    if (event.type === "run-started") this.#measure(event.workflow);
+    if (event.type === "run-started") this.measure(stepsIn(event.workflow.body, { withDisabled: true }).slice(1));
     else if (event.type === "step-decided") this.#step(event);
     else if (event.type === "branch-decided") this.#branch(event);
     else if (event.type === "run-ended" && !this.#options.caller) this.#summarise(event.outcome.result);
@@ -82,8 +82,13 @@ export class Trace {
     }
   }
 
-  #measure({ body }: Workflow): void {
-    const steps = stepsIn(body, { withDisabled: true }).slice(1);
+  /** For a stored run: a call that has not ended. */
+  begun(event: StepStarted): void {
+    this.#row("begun", event, [showHeadline(event.action, event.args)]);
+  }
+
+  /** Makes the columns wide enough for these steps. */
+  measure(steps: readonly Step[]): void {
     const widest = (textOf: (step: Step) => string): number =>
       Math.min(
         steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),

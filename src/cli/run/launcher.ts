@@ -24,7 +24,7 @@ import { Trace } from "../print/trace.ts";
 import { warn } from "../print/warning.ts";
 import { tell } from "../streams.ts";
 import type { RunFlags } from "./flags.ts";
-import type { StoredStarter } from "./storage.ts";
+import type { Stored } from "./storage.ts";
 
 export interface Launch {
   readonly payload: Value | undefined;
@@ -48,13 +48,14 @@ export class Launcher {
   readonly #effects: () => Effects;
   readonly #traceFile: Listener | undefined;
 
-  constructor(program: Program, flags: RunFlags, host: Host, cancellation: Cancellation, stored?: StoredStarter) {
+  constructor(program: Program, flags: RunFlags, host: Host, cancellation: Cancellation, stored?: Stored) {
     this.program = program;
     this.cancellation = cancellation;
     this.#flags = flags;
-    this.#start = stored ?? prepare(program);
+    this.#start = stored?.starter((caller) => this.#listenerFor(caller)) ?? prepare(program);
     const launch = this.#launchChild.bind(this);
-    this.subflows = new Subflows({ load: loadOptionsOf(flags), performs: !flags.dryRun, cancellation, launch });
+    this.subflows =
+      stored?.subflows ?? new Subflows({ load: loadOptionsOf(flags), performs: !flags.dryRun, cancellation, launch });
     const mocks = flags.mock === undefined ? new Map<string, Value>() : readMocks(flags.mock, program);
     const real = new RealEffects(host);
     this.#effects = flags.dryRun ? () => new DryEffects(host, mocks) : () => real;
@@ -87,7 +88,11 @@ export class Launcher {
   }
 
   #launchChild({ start }: Callee, options: ChildOptions): Awaitable<RunOutcome> {
-    return start({ ...options, listener: combineListeners(this.#trace(options.caller), this.#traceFile) });
+    return start({ ...options, listener: this.#listenerFor(options.caller) });
+  }
+
+  #listenerFor(caller: Caller): Listener | undefined {
+    return combineListeners(this.#trace(caller), this.#traceFile);
   }
 
   #trace(caller?: Caller): Listener | undefined {

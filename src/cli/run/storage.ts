@@ -1,19 +1,28 @@
 import { createHost } from "../../host/host.ts";
+import { callsOf } from "../../loader/callees.ts";
 import type { Host } from "../../model/host.ts";
+import type { Program } from "../../model/language.ts";
 import type { RunOutcome } from "../../model/outcome.ts";
 import type { Cancellation } from "../../runtime/cancellation.ts";
-import type { RunOptions } from "../../runtime/run.ts";
+import type { Starter } from "../../runtime/prepare.ts";
+import type { Subflows } from "../../runtime/subflows.ts";
 import { Failure } from "../../source/errors.ts";
-import { type AcceptedRun, Engine } from "../../store/engine.ts";
+import { type AcceptedRun, Engine, type RunOrder } from "../../store/engine.ts";
 import type { Deployment } from "../../store/engine/deployment.ts";
+import type { Audience } from "../../store/engine/execution.ts";
 import { storedMemory } from "../../store/memory.ts";
 import { openStore } from "../../store/open.ts";
+import type { Recording } from "../../store/runs/bundle.ts";
+import { reachesOut } from "../../store/runs/needs.ts";
 import { type Store, StoreUnavailable } from "../../store/store.ts";
 import { isTerminal, paletteFor } from "../print/palette.ts";
 import { tell } from "../streams.ts";
 
-/** Starts one run through the engine, in place of the bare runtime. */
-export type StoredStarter = (options: Pick<RunOptions, "payload" | "listener" | "printing">) => Promise<RunOutcome>;
+/** What a launcher uses in place of the bare runtime. */
+export interface Stored {
+  readonly subflows: Subflows;
+  starter(listenerFor: Audience["listenerFor"]): Starter;
+}
 
 /** The host and the store of a command that runs workflows itself. The store is not touched until it is needed. */
 export class Storage implements AsyncDisposable {
@@ -31,13 +40,16 @@ export class Storage implements AsyncDisposable {
     return (this.#engine ??= new Engine({ store, host, origin: "run", cancellation: this.#cancellation }));
   }
 
-  starterOf(deployment: Deployment): StoredStarter {
-    return async ({ payload, listener, printing }) => {
-      const order = { deployment, payload, listener, printing };
+  /** Undefined for a pure workflow, whose runs are not worth storing. */
+  forNewRuns(program: Program, recording: Recording): Stored | undefined {
+    if (!reachesOut(program) && callsOf(program).length === 0) return undefined;
+    const deployment = this.engine.deploy(program, recording);
+    if (deployment.isPure) return undefined;
+    return storedBy(deployment, async (order) => {
       const [run] = (await this.engine.accept([order]).catch(suggestNoStore)) ?? [];
       if (!run) throw new Error("a new run's id was taken");
-      return outcomeOf(run);
-    };
+      return run;
+    });
   }
 
   async [Symbol.asyncDispose](): Promise<void> {
@@ -52,7 +64,15 @@ function suggestNoStore(error: unknown): never {
   throw new Failure(error.message, { hint: `${error.hint ? `${error.hint}; ` : ""}--no-store runs without it` });
 }
 
-export async function outcomeOf({ id, ended }: AcceptedRun): Promise<RunOutcome> {
+export const storedBy = (deployment: Deployment, begin: (order: RunOrder) => Promise<AcceptedRun>): Stored => ({
+  subflows: deployment.subflows,
+  starter:
+    (listenerFor) =>
+    async ({ payload, listener, printing, warn }) =>
+      outcomeOf(await begin({ deployment, payload, listener, printing, warn, listenerFor })),
+});
+
+async function outcomeOf({ id, ended }: AcceptedRun): Promise<RunOutcome> {
   const { status, outcome } = await ended;
   const isResumable = status === "interrupted" || (status === "failed" && outcome.errors.some(({ ref }) => ref));
   if (isResumable && isTerminal("stderr")) tell(paletteFor("stderr").dim(`to go on with it: wflow runs resume ${id}`));

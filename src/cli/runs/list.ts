@@ -1,5 +1,5 @@
 import { printableLine } from "../../source/terminal-text.ts";
-import { formatDuration } from "../../source/wording.ts";
+import { formatDuration, listNames } from "../../source/wording.ts";
 import { eachRun } from "../../store/runs/status.ts";
 import type { RunStatus, Store } from "../../store/store.ts";
 import { writeJson } from "../../value/json-write.ts";
@@ -44,13 +44,18 @@ function heading(): string {
   return paletteFor("stdout").bold([...names, "WORKFLOW"].join("  "));
 }
 
-function rowOf({ run, status }: Summary): string {
+function rowOf({ run, status, questions }: Summary): string {
+  const refs = new Set(questions.map(({ ref }) => ref));
+  const notes = [
+    ...(run.parent === null ? [] : ["subflow"]),
+    ...(refs.size > 0 ? [`waits at ${listNames(refs, "and")}`] : []),
+  ];
   const took = run.endedAt === null ? "" : formatDuration(run.endedAt - run.startedAt);
   return [
     run.id.padEnd(WIDTHS.id),
     paintStatus(status, paletteFor("stdout"), WIDTHS.status),
     localTime(run.startedAt),
     took.padEnd(WIDTHS.took),
-    printableLine(run.workflow) + (run.parent === null ? "" : " (called)"),
+    printableLine(notes.length > 0 ? `${run.workflow} (${notes.join("; ")})` : run.workflow),
   ].join("  ");
 }

@@ -1,12 +1,14 @@
+import path from "node:path";
 import { homePath } from "../../host/home.ts";
 import { Failure, reasonOf } from "../../source/errors.ts";
+import { StoredFiles } from "../../store/runs/bundle.ts";
 import { runNamed } from "../../store/runs/status.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import { setExitStatus, watchForInterruption } from "../lifetime.ts";
 import type { RunFlags } from "../run/flags.ts";
 import { Launcher } from "../run/launcher.ts";
 import { runOnce } from "../run/once.ts";
-import { outcomeOf, Storage } from "../run/storage.ts";
+import { Storage, storedBy } from "../run/storage.ts";
 
 /** Goes on with a stored run, and prints and exits as `run` does. */
 export async function resumeRun(id: string, flags: RunFlags): Promise<void> {
@@ -14,14 +16,17 @@ export async function resumeRun(id: string, flags: RunFlags): Promise<void> {
   await using storage = new Storage(cancellation);
   const { store, host, engine } = storage;
   const run = await runNamed(store, id);
-  const { program, files } = await engine.restore(run);
-  setMaxValueBytes(files.manifest.maxValueBytes);
-  const launcher = new Launcher(program, flags, host, cancellation, async ({ listener, printing }) =>
-    outcomeOf(await engine.resume(run, { listener, printing })),
+  const { manifest } = await StoredFiles.of(store, run.bundle);
+  const traceFile = flags.traceFile && path.resolve(flags.traceFile);
+  enter(manifest.folder);
+  setMaxValueBytes(manifest.maxValueBytes);
+  const deployment = await engine.restore(run);
+  const stored = storedBy(deployment, ({ listener, listenerFor, printing, warn }) =>
+    engine.resume(run, { listener, listenerFor, printing, warn }),
   );
-  // After the launcher has opened the trace file, whose path is the user's.
-  enter(files.manifest.folder);
+  const launcher = new Launcher(deployment.program, { ...flags, traceFile }, host, cancellation, stored);
   setExitStatus(await runOnce(launcher, undefined, flags));
+  await engine.settle();
 }
 
 /** Commands with relative paths must never run somewhere else. */

@@ -1,5 +1,6 @@
 import type { RunOutcome } from "../../model/outcome.ts";
 import { StoredFiles } from "../../store/runs/bundle.ts";
+import { openQuestions, type StoredQuestion } from "../../store/runs/interactions.ts";
 import { readInput, readOutcome } from "../../store/runs/outcome.ts";
 import { statusOf } from "../../store/runs/status.ts";
 import type { Store, StoredRun } from "../../store/store.ts";
@@ -27,6 +28,7 @@ export interface Summary {
   readonly status: ShownStatus;
   readonly files: StoredFiles;
   readonly outcome: RunOutcome | undefined;
+  readonly questions: readonly StoredQuestion[];
 }
 
 /** Tells how stored runs stand. */
@@ -40,12 +42,13 @@ export class Summaries {
 
   async of(run: StoredRun): Promise<Summary> {
     const files = await this.#files.getOrInsertComputed(run.bundle, (key) => StoredFiles.of(this.#store, key));
-    return { run, files, status: await statusOf(this.#store, run), outcome: readOutcome(run, files) };
+    const questions = run.status === "running" ? await openQuestions(this.#store, run.id) : [];
+    return { run, files, questions, status: await statusOf(this.#store, run), outcome: readOutcome(run, files) };
   }
 }
 
 /** Shaped as the record of `run --json`, less its steps. */
-export function summaryRecord({ run, status, outcome }: Summary): PlainDict {
+export function summaryRecord({ run, status, outcome, questions }: Summary): PlainDict {
   return {
     run_id: run.id,
     workflow: run.workflow,
@@ -54,6 +57,7 @@ export function summaryRecord({ run, status, outcome }: Summary): PlainDict {
     parent_id: run.parent,
     started_at: new Date(run.startedAt).toISOString(),
     ended_at: run.endedAt === null ? null : new Date(run.endedAt).toISOString(),
+    interactions: questions.map(({ id, ref, type, message }) => ({ id, ref, type, message })),
   };
 }
 

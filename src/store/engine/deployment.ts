@@ -1,42 +1,61 @@
-import type { Host } from "../../model/host.ts";
+import { callsOf } from "../../loader/callees.ts";
+import type { Awaitable } from "../../model/awaitable.ts";
 import type { Program } from "../../model/language.ts";
-import { secretsReadBy } from "../../model/workflow.ts";
-import { RealEffects } from "../../runtime/effects/real.ts";
+import type { RunOutcome } from "../../model/outcome.ts";
+import type { Cancellation } from "../../runtime/cancellation.ts";
 import { prepare, type Starter } from "../../runtime/prepare.ts";
-import { tryOrFailure } from "../../source/errors.ts";
-import { type Recording, StoredFiles } from "../runs/bundle.ts";
-import { KnownSecrets, type SecretReader } from "../runs/known-secrets.ts";
+import { type Callee, type ChildOptions, Subflows } from "../../runtime/subflows.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
+import type { Recording, StoredFiles } from "../runs/bundle.ts";
 import { reachesOut } from "../runs/needs.ts";
-import type { Secrecy } from "../runs/packing.ts";
+import type { World } from "./world.ts";
 
 /** One version of a workflow, made ready once for any number of stored runs. */
-export class Deployment {
-  readonly program: Program;
-  readonly files: StoredFiles;
+export interface Deployment extends Callee {
   readonly start: Starter;
-  /** It has no effect, wait or interaction, so its runs need no slot. */
+  readonly files: StoredFiles;
+  readonly world: World;
+  readonly subflows: Subflows;
+  /** Itself, and all that it calls by a name that is written out. */
+  readonly programs: readonly Program[];
+  /** Neither it nor anything that it may call has an effect, a wait or an interaction. */
   readonly isPure: boolean;
-  /** The door behind the journal. */
-  readonly effects: RealEffects;
-  readonly secrecy: Secrecy;
-  readonly readSecret: SecretReader = (...name) => this.effects.secret(...name);
-  readonly #secretsRead: ReturnType<typeof secretsReadBy>;
+}
 
-  constructor(host: Host, from: StoredFiles | { readonly program: Program; readonly recording: Recording }) {
-    const secrets = new KnownSecrets(host.secrets);
-    this.effects = new RealEffects({ ...host, secrets });
-    this.secrecy = { masker: this.effects.masker, secrets };
-    this.program = from instanceof StoredFiles ? from.load(this.readSecret) : from.program;
-    this.start = prepare(this.program);
-    this.isPure = !reachesOut(this.program);
-    this.#secretsRead = secretsReadBy(this.program.workflow);
-    this.learnSecrets(this.program.workflow.environment);
-    this.files =
-      from instanceof StoredFiles ? from : new StoredFiles(from.recording.bundleOf(this.program, this.secrecy));
+export interface Site {
+  readonly world: World;
+  readonly recording: Recording;
+  /** Stops detached runs. */
+  readonly cancellation: Cancellation;
+  launchChild(deployment: Deployment, options: ChildOptions): Awaitable<RunOutcome>;
+}
+
+/** The workflows that it calls are read now, through the same recording, so that each run carries their text too. */
+export function deploy(root: Program, { world, recording, cancellation, launchChild }: Site): Deployment {
+  const deployments = new Map<Callee, Deployment>();
+  const subflows = new Subflows({
+    load: recording.options,
+    performs: true,
+    cancellation,
+    locate: (name, callerPath) => recording.locate(name, callerPath),
+    launch: (callee, options) => launchChild(deployments.getOrInsertComputed(callee, deploymentOf), options),
+  });
+
+  function deploymentOf({ program, start }: Callee): Deployment {
+    const programs = new Set([program]);
+    let callsUnknown = false;
+    for (const caller of programs) {
+      world.learnSecrets(caller.workflow);
+      for (const { name, span } of callsOf(caller)) {
+        const callee = name && tryOrFailure(() => subflows.find(name, span.source.path));
+        if (callee && !(callee instanceof Failure)) programs.add(callee.program);
+        else callsUnknown = true;
+      }
+    }
+    const files = recording.filesOf(program, world, { isCallee: program !== root });
+    const isPure = !callsUnknown && !programs.values().some(reachesOut);
+    return { program, start, files, world, subflows, programs: [...programs], isPure };
   }
 
-  /** Only a secret that has been read is kept out of the store. One that cannot be read will fail the run itself. */
-  learnSecrets(environment: string): void {
-    for (const [name = "", key] of this.#secretsRead) tryOrFailure(() => this.effects.secret(environment, name, key));
-  }
+  return deploymentOf({ program: root, start: prepare(root) });
 }

@@ -4,13 +4,15 @@ import { Failure } from "../../source/errors.ts";
 import type { Masker } from "../../value/mask.ts";
 import type { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
-import { storedSpan } from "../runs/bundle.ts";
+import { type StoredFiles, storedSpan } from "../runs/bundle.ts";
 import type { Answer } from "../runs/journal.ts";
 import { pack, unpack } from "../runs/packing.ts";
 import type { Past } from "../runs/past.ts";
 import type { Deployment } from "./deployment.ts";
+import type { Execution } from "./execution.ts";
 import type { JournalWriter } from "./journal-writer.ts";
 import type { Seat } from "./slots.ts";
+import type { World } from "./world.ts";
 
 /** A longer wait gives up its slot. */
 const SHORT_WAIT = 1000;
@@ -29,30 +31,40 @@ export class DurableEffects implements Effects {
   readonly masker: Masker;
   readonly givesUnknowns = false;
   readonly maxRounds = Infinity;
-  readonly #deployment: Deployment;
+  readonly #world: World;
+  readonly #files: StoredFiles;
   readonly #journal: JournalWriter;
   readonly #seat: Seat;
   readonly #past: Past | undefined;
   #turns: Map<string, number> | undefined;
   #readingTurns: Map<string, number> | undefined;
 
-  constructor(deployment: Deployment, journal: JournalWriter, seat: Seat, past: Past | undefined) {
-    this.masker = deployment.effects.masker;
-    this.#deployment = deployment;
+  constructor({ world, files }: Deployment, { journal, seat, past }: Pick<Execution, "journal" | "seat" | "past">) {
+    this.masker = world.masker;
+    this.#world = world;
+    this.#files = files;
     this.#journal = journal;
     this.#seat = seat;
     this.#past = past;
   }
 
   perform(request: EffectRequest): Awaitable<Value> {
-    const { address, signal } = request;
-    return this.#once(address, signal, () =>
-      this.#seat.work(async () => {
-        await this.#journal.written;
-        signal.throwIfAborted();
-        return this.#deployment.effects.perform(request);
-      }),
-    );
+    const { address, signal, action } = request;
+    const perform = async (): Promise<Value> => {
+      await this.#journal.written;
+      signal.throwIfAborted();
+      return this.#world.effects.perform(request);
+    };
+    const turn = nextTurn((this.#turns ??= new Map()), address);
+    const earlier = this.#past?.answer(address, turn);
+    if (earlier?.type === "result") return unpack(earlier.value, this.#world.readSecret);
+    if (earlier?.type === "failure") throw this.#failureOf(earlier);
+    const performAndNote = async (): Promise<Value> => {
+      const value = await this.#noteFailure(address, turn, signal, perform);
+      this.#journal.add({ type: "result", address, turn, value: pack(value, this.#world) });
+      return value;
+    };
+    return action.effect === "interaction" ? this.#seat.rest(performAndNote()) : this.#seat.work(performAndNote);
   }
 
   wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {
@@ -62,48 +74,33 @@ export class DurableEffects implements Effects {
     const left = earlier?.type === "wait" ? earlier.until - Date.now() : milliseconds;
     if (!earlier) this.#journal.add({ type: "wait", address, turn, until: Date.now() + milliseconds });
     else if (left <= 0) return;
-    const sleeping = this.#noteFailure(address, turn, signal, () =>
-      this.#deployment.effects.wait(address, left, signal),
-    );
+    const sleeping = this.#noteFailure(address, turn, signal, () => this.#world.effects.wait(address, left, signal));
     return left > SHORT_WAIT ? this.#seat.rest(sleeping) : sleeping;
   }
 
   reading(address: string, read: () => Value): Value {
     const turn = nextTurn((this.#readingTurns ??= new Map()), address);
     const earlier = this.#past?.reading(address, turn);
-    if (earlier) return unpack(earlier.value, this.#deployment.readSecret);
+    if (earlier) return unpack(earlier.value, this.#world.readSecret);
     const value = read();
-    this.#journal.add({ type: "reading", address, turn, value: pack(value, this.#deployment.secrecy) });
+    this.#journal.add({ type: "reading", address, turn, value: pack(value, this.#world) });
     return value;
   }
 
   secret(environment: string, name: string, key?: string): Value | undefined {
-    return this.#deployment.effects.secret(environment, name, key);
+    return this.#world.effects.secret(environment, name, key);
   }
 
   missingSecret(name: string, key?: string, environment?: string): Unknown {
-    return this.#deployment.effects.missingSecret(name, key, environment);
+    return this.#world.effects.missingSecret(name, key, environment);
   }
 
   environmentVariable(name: string): string | undefined {
-    return this.#deployment.effects.environmentVariable(name);
+    return this.#world.effects.environmentVariable(name);
   }
 
   endRun(runId: string): Awaitable<void> {
-    return this.#deployment.effects.endRun(runId);
-  }
-
-  /** The answer that the journal has for this address's next turn, or else that of `ask`. */
-  #once(address: string, signal: AbortSignal, ask: () => Awaitable<Value>): Awaitable<Value> {
-    const { readSecret, secrecy } = this.#deployment;
-    const turn = nextTurn((this.#turns ??= new Map()), address);
-    const earlier = this.#past?.answer(address, turn);
-    if (earlier?.type === "result") return unpack(earlier.value, readSecret);
-    if (earlier?.type === "failure") throw this.#failureOf(earlier);
-    return this.#noteFailure(address, turn, signal, ask).then((value) => {
-      this.#journal.add({ type: "result", address, turn, value: pack(value, secrecy) });
-      return value;
-    });
+    return this.#world.effects.endRun(runId);
   }
 
   async #noteFailure<T>(address: string, turn: number, signal: AbortSignal, work: () => Awaitable<T>): Promise<T> {
@@ -128,7 +125,7 @@ export class DurableEffects implements Effects {
   #failureOf({ failure }: Answer & { type: "failure" }): Failure {
     return new Failure(failure.message, {
       ...failure,
-      span: failure.span && this.#deployment.files.span(failure.span),
+      span: failure.span && this.#files.span(failure.span),
     });
   }
 }

@@ -9,7 +9,7 @@ export class JournalWriter {
   readonly #runId: string;
   readonly #commit: (changes: readonly Change[]) => Promise<void>;
   readonly #entries: string[] = [];
-  #lastChanges: readonly Change[] = [];
+  readonly #attached: (readonly Change[])[] = [];
   #written: Promise<void>;
   #isDue = false;
 
@@ -30,14 +30,14 @@ export class JournalWriter {
     this.#schedule();
   }
 
-  /** Commits the last entries together with the change that ends the run. */
-  end(change: Change): Promise<void> {
-    this.#lastChanges = [change];
+  /** Has other changes share the next commit, and settles with it. */
+  attach(changes: readonly Change[]): Promise<void> {
+    this.#attached.push(changes);
     this.#schedule();
     return this.#written;
   }
 
-  /** The entries not yet committed, which are now the caller's to commit. */
+  /** All that is not yet committed, which is now the caller's to commit. */
   take(): Change[] {
     const texts: string[] = [];
     for (const entry of this.#entries.splice(0)) {
@@ -45,7 +45,8 @@ export class JournalWriter {
       if (last === undefined || last.length > APPEND_LENGTH) texts.push(entry);
       else texts[texts.length - 1] = `${last},${entry}`;
     }
-    return texts.map((entries) => ({ kind: "append", id: this.#runId, text: `[${entries}]` }));
+    const appends = texts.map((entries): Change => ({ kind: "append", id: this.#runId, text: `[${entries}]` }));
+    return [...appends, ...this.#attached.splice(0).flat()];
   }
 
   #schedule(): void {
@@ -58,9 +59,9 @@ export class JournalWriter {
 
   async #write(): Promise<void> {
     // An effect's outcome, the steps that it decides and the start of the next all come within one turn.
-    if (this.#entries.length > 0) await new Promise(setImmediate);
+    if (this.#entries.length + this.#attached.length > 0) await new Promise(setImmediate);
     this.#isDue = false;
-    const changes = [...this.take(), ...this.#lastChanges];
+    const changes = this.take();
     if (changes.length > 0) await this.#commit(changes);
   }
 }

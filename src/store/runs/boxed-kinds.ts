@@ -1,3 +1,5 @@
+import { CalendarDate, ClockTime, DateTime, Duration, type TimeValue } from "../../stdlib/python/time/values.ts";
+import { fixedZone, zoneNamed } from "../../stdlib/python/time/zones.ts";
 import { BoxedFloat } from "../../value/number.ts";
 import type { Boxed } from "../../value/value.ts";
 
@@ -18,6 +20,24 @@ function kindOf<T extends Boxed>(
   return { tag, write: (value) => (value instanceof type ? write(value) : undefined), read };
 }
 
+const timeKind = (tag: string, type: new (microseconds: bigint) => TimeValue): BoxedKind =>
+  kindOf(
+    tag,
+    type,
+    ({ microseconds }) => String(microseconds),
+    (text) => new type(BigInt(text)),
+  );
+
+/** Its reading in microseconds; then, unless it is naive, its offset; then its zone's name, if that has one. */
+const writeDateTime = ({ microseconds, zone, offset }: DateTime): string =>
+  [microseconds, ...(zone ? [offset, zone.name ?? ""] : [])].join(" ").trimEnd();
+
+function readDateTime(text: string): DateTime {
+  const [reading = "", offset, name] = text.split(" ");
+  if (offset === undefined) return new DateTime(BigInt(reading));
+  return new DateTime(BigInt(reading), name ? zoneNamed(name) : fixedZone(BigInt(offset)), BigInt(offset));
+}
+
 /** A kind that is not here comes back as its JSON would. */
 export const BOXED_KINDS: readonly BoxedKind[] = [
   kindOf(
@@ -26,4 +46,8 @@ export const BOXED_KINDS: readonly BoxedKind[] = [
     ({ value }) => (Object.is(value, -0) ? "-0" : String(value)),
     (text) => new BoxedFloat(Number(text)),
   ),
+  kindOf("datetime", DateTime, writeDateTime, readDateTime),
+  timeKind("date", CalendarDate),
+  timeKind("time", ClockTime),
+  timeKind("duration", Duration),
 ];

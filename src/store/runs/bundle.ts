@@ -1,9 +1,11 @@
+import { findCallee } from "../../loader/callees.ts";
 import type { LoadOptions } from "../../loader/dialect.ts";
 import { loadFile } from "../../loader/load.ts";
+import type { WorkflowName } from "../../model/control.ts";
 import type { Program } from "../../model/language.ts";
 import { isError } from "../../source/diagnostics.ts";
 import { Failure } from "../../source/errors.ts";
-import type { Files } from "../../source/files.ts";
+import { diskFiles, type Files } from "../../source/files.ts";
 import { Source, type Span } from "../../source/source.ts";
 import { maxValueBytes } from "../../value/size.ts";
 import { digestOf } from "../digest.ts";
@@ -18,45 +20,59 @@ interface Manifest {
   /** The key of each file's text. */
   readonly texts: readonly (readonly [file: string, key: string])[];
   readonly identities: readonly (readonly [file: string, identity: string])[];
+  /** The file that each name of a subflow or error handler led to. */
+  readonly callees: readonly (readonly [call: string, file: string])[];
   readonly overrides: readonly (readonly [name: string, value: Packed])[];
   readonly allowed: readonly string[];
   readonly options: Omit<LoadOptions, "files" | "overrides" | "allowed">;
   readonly maxValueBytes: number;
 }
 
-/** Watches a workflow being loaded, and so learns all that it takes to load it again as it was. */
+/** Watches workflows being loaded, and so learns all that it takes to load them again as they were. */
 export class Recording {
-  /** Load with these. */
+  /** Load with these. Each file is read once. */
   readonly options: LoadOptions;
-  readonly #texts = new Map<string, string>();
-  readonly #identities = new Map<string, string>();
+  readonly #sources: Map<string, Source>;
+  readonly #identities: Map<string, string>;
+  readonly #callees: Map<string, string>;
+  readonly #folder: string;
 
-  constructor(options: LoadOptions) {
-    const files: Files = {
-      read: (file) => {
-        const source = options.files.read(file);
-        this.#texts.set(file, source.text);
-        return source;
-      },
-      identify: (file) => this.#identities.getOrInsertComputed(file, () => options.files.identify(file)),
+  /** What `earlier` holds stands in for the disk. */
+  constructor(options: LoadOptions, earlier?: StoredFiles) {
+    const { files } = options;
+    this.#sources = new Map(earlier?.sources);
+    this.#identities = new Map(earlier?.manifest.identities);
+    this.#callees = new Map(earlier?.manifest.callees);
+    this.#folder = earlier?.manifest.folder ?? process.cwd();
+    const recorded: Files = {
+      ...files,
+      read: (file) => this.#sources.getOrInsertComputed(file, () => files.read(file)),
+      identify: (file) => this.#identities.getOrInsertComputed(file, () => files.identify(file)),
     };
-    this.options = { ...options, files };
+    this.options = { ...options, files: recorded };
   }
 
-  bundleOf({ workflow }: Program, secrecy: Secrecy): Bundle {
+  locate(name: WorkflowName, callerPath: string): string {
+    const call = JSON.stringify([callerPath, name.by, name.text]);
+    return this.#callees.getOrInsertComputed(call, () => findCallee(name, callerPath, this.options.files));
+  }
+
+  filesOf({ workflow }: Program, secrecy: Secrecy, { isCallee }: { isCallee: boolean }): StoredFiles {
     const { files: _files, overrides, allowed, ...options } = this.options;
-    const texts = [...this.#texts].map(([file, text]) => ({ file, text, key: digestOf(text) }));
+    const texts = Array.from(this.#sources, ([file, { text }]) => ({ file, text, key: digestOf(text) }));
     const manifest = JSON.stringify({
       file: workflow.source.path,
-      folder: process.cwd(),
+      folder: this.#folder,
       texts: texts.map(({ file, key }) => [file, key]),
       identities: [...this.#identities],
+      callees: [...this.#callees],
       overrides: [...overrides].map(([name, value]) => [name, pack(value, secrecy)]),
       allowed: [...allowed],
-      options,
+      options: isCallee ? { ...options, dialect: undefined } : options,
       maxValueBytes: maxValueBytes(),
     } satisfies Manifest);
-    return { key: digestOf(manifest), manifest, texts: new Map(texts.map(({ key, text }) => [key, text])) };
+    const byKey = new Map(texts.map(({ key, text }) => [key, text]));
+    return new StoredFiles({ key: digestOf(manifest), manifest, texts: byKey });
   }
 }
 
@@ -65,18 +81,16 @@ export type StoredSpan = readonly [file: string, start: number, end: number];
 export const storedSpan = ({ source, start, end }: Span): StoredSpan => [source.path, start, end];
 
 /** The files of a stored run, as they were when it was accepted. */
-export class StoredFiles implements Files {
+export class StoredFiles {
   readonly bundle: Bundle;
   readonly manifest: Manifest;
-  readonly #sources: ReadonlyMap<string, Source>;
-  readonly #identities: ReadonlyMap<string, string>;
+  readonly sources: ReadonlyMap<string, Source>;
 
   constructor(bundle: Bundle) {
     this.bundle = bundle;
     this.manifest = JSON.parse(bundle.manifest) as Manifest;
-    const { texts, identities } = this.manifest;
-    this.#sources = new Map(texts.map(([file, key]) => [file, new Source(file, bundle.texts.get(key) ?? "")]));
-    this.#identities = new Map(identities);
+    const { texts } = this.manifest;
+    this.sources = new Map(texts.map(([file, key]) => [file, new Source(file, bundle.texts.get(key) ?? "")]));
   }
 
   static async of(store: Store, key: string): Promise<StoredFiles> {
@@ -85,28 +99,20 @@ export class StoredFiles implements Files {
     return new StoredFiles(bundle);
   }
 
-  readonly read = (file: string): Source => {
-    const source = this.#sources.get(file);
-    if (!source) throw new Failure(`cannot read ${file}: it is not among the files of the stored run`);
-    return source;
-  };
-
-  readonly identify = (file: string): string => this.#identities.get(file) ?? file;
-
   span([file, start, end]: StoredSpan): Span {
-    return (this.#sources.get(file) ?? new Source(file, "")).span(start, end);
+    return (this.sources.get(file) ?? new Source(file, "")).span(start, end);
   }
 
-  load(readSecret: SecretReader): Program {
-    const { file, options, overrides, allowed } = this.manifest;
-    const { program, diagnostics } = loadFile(file, {
-      ...options,
-      files: this,
-      overrides: new Map(overrides.map(([name, value]) => [name, String(unpack(value, readSecret))])),
-      allowed: new Set(allowed),
-    });
+  /** Only a workflow that is called by a computed name is still sought on the disk. */
+  load(readSecret: SecretReader): { program: Program; recording: Recording } {
+    const { file, options, allowed } = this.manifest;
+    const overrides = new Map(
+      this.manifest.overrides.map(([name, value]) => [name, String(unpack(value, readSecret))]),
+    );
+    const recording = new Recording({ ...options, files: diskFiles, overrides, allowed: new Set(allowed) }, this);
+    const { program, diagnostics } = loadFile(file, recording.options);
     const error = diagnostics.find(isError);
-    if (program && !error) return program;
+    if (program && !error) return { program, recording };
     throw new Failure(`the stored text of ${file} no longer passes the check: ${error?.message}`, {
       span: error?.span,
       hint: "resume with the version of wflow that started the run",

@@ -1,14 +1,12 @@
 import { sleep } from "../../host/sleep.ts";
 import { Failure } from "../../source/errors.ts";
-import type { Change, Store, StoredRun } from "../store.ts";
+import type { Store, StoredRun } from "../store.ts";
 import { notifying, POLL_INTERVAL } from "./inbox.ts";
-import { endedFromOutside, writeOutcome } from "./outcome.ts";
-import { runNamed, statusOf } from "./status.ts";
+import { questionsIn } from "./interactions.ts";
+import { endedFromOutside, readInput, writeOutcome } from "./outcome.ts";
+import { eachRun, runNamed, statusOf, unchanged } from "./status.ts";
 
 export const CANCELLED_BY_REQUEST = "the run was cancelled";
-
-/** Expects the run to be as it was when read. */
-export const unchanged = ({ id, status, owner }: StoredRun): Change => ({ kind: "expect-run", id, status, owner });
 
 /** Cancels a run, whichever process has it, and waits for it to stop. Gives it as it ended, which may be otherwise. */
 export async function cancelRun(store: Store, id: string, signal: AbortSignal): Promise<StoredRun> {
@@ -25,5 +23,11 @@ export async function cancelRun(store: Store, id: string, signal: AbortSignal): 
 async function cancelInterrupted(store: Store, run: StoredRun): Promise<void> {
   const outcome = writeOutcome(endedFromOutside("cancelled", CANCELLED_BY_REQUEST));
   const state = { status: "cancelled", owner: null, endedAt: Date.now(), outcome } as const;
-  await store.commit([unchanged(run), { kind: "update-run", id: run.id, state }]);
+  const questions = questionsIn(store);
+  const withdrawals = (await questions.list(`${run.id}/`)).map(({ key }) => questions.setting(key, undefined));
+  if (!(await store.commit([unchanged(run), { kind: "update-run", id: run.id, state }, ...withdrawals]))) return;
+  for await (const child of eachRun(store, { parent: run.id, status: "running" })) {
+    const isWaitedFor = readInput(child).caller?.kind !== "detached";
+    if (isWaitedFor && (await statusOf(store, child)) === "interrupted") await cancelInterrupted(store, child);
+  }
 }

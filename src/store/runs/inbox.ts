@@ -1,5 +1,6 @@
 import { Records } from "../records.ts";
 import { type Change, type Store, StoreUnavailable } from "../store.ts";
+import type { Packed } from "./packing.ts";
 
 const SPACE = "inbox";
 export const POLL_INTERVAL = 100;
@@ -7,10 +8,9 @@ export const POLL_INTERVAL = 100;
 const NOTICE_LIFETIME = 86_400_000;
 
 /** How any process reaches the one that has a run. */
-export interface Notice {
-  readonly runId: string;
-  readonly kind: "cancel" | "answer";
-}
+export type Notice =
+  | { readonly kind: "cancel"; readonly runId: string }
+  | { readonly kind: "answer"; readonly key: string; readonly answer: Packed };
 
 export const notifying = (store: Store, owner: string, notice: Notice): Change =>
   new Records(store, SPACE).setting(`${owner}/${crypto.randomUUID()}`, JSON.stringify(notice), NOTICE_LIFETIME);

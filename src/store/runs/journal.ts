@@ -1,12 +1,14 @@
 import type { EffectKind } from "../../model/action.ts";
+import type { RunOutcome } from "../../model/outcome.ts";
 import type { Step } from "../../model/step.ts";
+import type { Caller } from "../../runtime/run.ts";
 import type { Store } from "../store.ts";
 import type { StoredSpan } from "./bundle.ts";
 import type { StoredError } from "./outcome.ts";
 import type { Packed } from "./packing.ts";
 
 /** A journal is a list of entries. Each commit appends one JSON array of them. */
-export type Entry = Answer | Reading | Told | Resumption;
+export type Entry = Answer | Reading | ChildStart | ChildEnd | Told | Resumption;
 
 interface Placed<Type extends string> {
   readonly type: Type;
@@ -30,11 +32,22 @@ export type Answer = { readonly turn: number } & (
 /** What the clock or chance gave. Readings have turns of their own. */
 export type Reading = Placed<"reading"> & { readonly turn: number; readonly value: Packed };
 
-/** The run was taken up again. Earlier answers at the `forgotten` addresses no longer count. */
+/** A subflow or an error handler, which is a stored run of its own. */
+export type ChildStart = Placed<"child-started"> & { readonly id: string; readonly kind: Caller["kind"] };
+
+export interface ChildEnd {
+  readonly type: "child-ended";
+  readonly id: string;
+  readonly status: RunOutcome["status"];
+  readonly outcome: string;
+}
+
+/** The run was taken up again. Answers at `forgotten` addresses, and the ends of `retried` children, count no more. */
 export interface Resumption {
   readonly type: "resumed";
   readonly time: number;
   readonly forgotten: readonly string[];
+  readonly retried: readonly string[];
 }
 
 export interface ToldStep {

@@ -1,20 +1,23 @@
+import type { ActionDefinition } from "../../model/action.ts";
+import { roleOf } from "../../model/control.ts";
 import { constantOf, entryOf } from "../../model/expression.ts";
-import type { Language, Program } from "../../model/language.ts";
+import type { Program } from "../../model/language.ts";
 import { type Invocation, invocationOf, stepsIn } from "../../model/step.ts";
 
-/** Whether a step has an effect or a wait. A run with neither leaves nothing half done, and can simply run again. */
+/**
+ * Whether a step of the workflow itself has an effect, a wait or an interaction. A run with none leaves nothing half
+ * done, and can simply run again.
+ */
 export function reachesOut({ workflow, language }: Program): boolean {
   return stepsIn(workflow.body).some((step) => {
+    if (step.kind === "call" && (step.delay || step.interaction)) return true;
     const invocation = invocationOf(step);
-    return (
-      (invocation !== undefined && hasEffect(invocation, language)) ||
-      (step.kind === "call" && step.delay !== undefined)
-    );
+    return invocation !== undefined && callReachesOut(language.actions.get(invocation.action.text), invocation);
   });
 }
 
-function hasEffect({ action: name, args }: Invocation, language: Language): boolean {
-  const action = language.actions.get(name.text);
+function callReachesOut(action: ActionDefinition | undefined, { args }: Invocation): boolean {
+  if (roleOf(action) === "scatter") return entryOf(args, "interval") !== undefined;
   if (action?.kind !== "composite") return action?.kind === "effect";
   return !action.isPureWith?.((key) => {
     const written = entryOf(args, key);

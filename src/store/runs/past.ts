@@ -1,10 +1,21 @@
-import type { StepError } from "../../model/outcome.ts";
-import type { Answer, Entry, Reading, Resumption, Told } from "./journal.ts";
+import type { RunOutcome, StepError } from "../../model/outcome.ts";
+import type { Answer, ChildStart, Entry, Reading, Resumption, Told } from "./journal.ts";
+
+const FAILED = "failed";
+
+/** A subflow or an error handler that the run has started. */
+export interface PastChild extends ChildStart {
+  /** As the run heard it. */
+  end?: { readonly status: RunOutcome["status"]; readonly outcome: string } | undefined;
+  /** If it has failed, it is to be resumed. */
+  isRetried?: boolean;
+}
 
 /** What a run had done before it was taken up again. */
 export class Past {
   readonly #answers = new Map<string, Answer[]>();
   readonly #readings = new Map<string, Reading[]>();
+  readonly #children = new Map<string, PastChild>();
   /** By address, the gist of each event. */
   readonly #told = new Map<string, Set<string>>();
 
@@ -20,44 +31,78 @@ export class Past {
     return this.#readings.get(address)?.[turn];
   }
 
+  child(id: string): PastChild | undefined {
+    return this.#children.get(id);
+  }
+
   /** A resumed run walks its finished steps again, and tells of them again. */
   hasTold(event: Told): boolean {
     return this.#told.get(event.address)?.has(gistOf(event)) ?? false;
   }
 
-  /** Forgets the steps whose failure ended the run, so that they run again. Gives the entry that records it. */
-  resume(errors: readonly StepError[]): Resumption {
-    const failed = errors.flatMap(({ ref, address }) => (ref === undefined ? [] : address));
+  /** Forgets the failures that ended the run, if it had ended, so that their steps run again. Gives the entry. */
+  resume(ended: RunOutcome | undefined): Resumption {
+    const failed = new Set(ended?.errors.flatMap(addressesOf));
     const known = new Set([...this.#answers.keys(), ...this.#told.keys()]);
-    const forgotten = [...known].filter((address) => failed.some((step) => this.#sharesFailure(address, step)));
-    const resumption = { type: "resumed", time: Date.now(), forgotten } as const;
+    const forgotten = [...known].filter((address) => this.#sharesFailure(address, failed));
+    const isRetried = ({ kind, address, end }: PastChild): boolean =>
+      kind === "handler" || !end || (end.status !== "succeeded" && placeIn(address, failed) !== undefined);
+    const retried = ended ? [...this.#children.values()].filter(isRetried).map(({ id }) => id) : [];
+    const resumption = { type: "resumed", time: Date.now(), forgotten, retried } as const;
     this.#add(resumption);
     return resumption;
   }
 
-  /** All the attempts and rounds of the step itself do; of the items and steps inside it, only those that failed. */
-  #sharesFailure(address: string, step: string): boolean {
-    if (!address.startsWith(step)) return false;
-    const rest = address.slice(step.length).replace(/^~\d+/, "");
-    if (rest === "" || rest.startsWith(":")) return rest !== ":delay";
-    if (!/^[[/]/.test(rest)) return false;
+  /** All the attempts and rounds of a failed step do. Of the items and steps inside it, only those that failed. */
+  #sharesFailure(address: string, failed: ReadonlySet<string>): boolean {
+    const place = placeIn(address, failed);
+    if (place !== "inside") return place === "itself" && !address.endsWith(":delay");
     const owner = address.replace(/:retry\d+$/, "");
     return this.#answers.get(owner)?.at(-1)?.type === "failure" || this.#told.get(owner)?.has(FAILED) === true;
   }
 
   #add(entry: Entry): void {
-    if (entry.type === "resumed") {
-      for (const address of entry.forgotten) {
-        this.#answers.delete(address);
-        this.#told.delete(address);
-      }
-    } else if (entry.type === "reading") this.#readings.getOrInsert(entry.address, [])[entry.turn] = entry;
-    else if ("turn" in entry) this.#answers.getOrInsert(entry.address, [])[entry.turn] = entry;
-    else this.#told.getOrInsert(entry.address, new Set()).add(gistOf(entry));
+    switch (entry.type) {
+      case "resumed":
+        return this.#forget(entry);
+      case "reading":
+        return void (this.#readings.getOrInsert(entry.address, [])[entry.turn] = entry);
+      case "result":
+      case "failure":
+      case "wait":
+        return void (this.#answers.getOrInsert(entry.address, [])[entry.turn] = entry);
+      case "child-started":
+        return void this.#children.set(entry.id, { ...entry });
+      case "child-ended":
+        return void Object.assign(this.#children.get(entry.id) ?? {}, { end: entry });
+      default:
+        this.#told.getOrInsert(entry.address, new Set()).add(gistOf(entry));
+    }
+  }
+
+  #forget({ forgotten, retried }: Resumption): void {
+    for (const address of forgotten) {
+      this.#answers.delete(address);
+      this.#told.delete(address);
+    }
+    for (const child of retried.flatMap((id) => this.#children.get(id) ?? [])) {
+      child.end = undefined;
+      child.isRetried = true;
+      // Another failure is news to a handler, so it gets a run of its own, under another id.
+      if (child.kind === "handler") this.#readings.delete(`${child.address}:run`);
+    }
   }
 }
 
-const FAILED = "failed";
+/** A gather fails through the steps of its items. */
+const addressesOf = ({ ref, address, children = [] }: StepError): string[] =>
+  ref === undefined ? [] : [address, ...children.flatMap(addressesOf)];
+
+/** Whether an address is one of some steps' own, such as `poll~2` or `send:retry1`, or that of something inside one. */
+export function placeIn(address: string, steps: ReadonlySet<string>): "itself" | "inside" | undefined {
+  if (steps.has(address) || steps.has(address.replace(/(?:~\d+)?(?::[a-z-]+\d*)?$/, ""))) return "itself";
+  return address.matchAll(/[[/~]/g).some(({ index }) => steps.has(address.slice(0, index))) ? "inside" : undefined;
+}
 
 function gistOf(event: Told): string {
   if (event.type === "step-decided") return event.outcome.status;

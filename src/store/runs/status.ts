@@ -1,6 +1,6 @@
 import { Failure } from "../../source/errors.ts";
 import { shorten } from "../../source/wording.ts";
-import type { RunQuery, RunStatus, Store, StoredRun } from "../store.ts";
+import type { Change, RunQuery, RunStatus, Store, StoredRun } from "../store.ts";
 
 const PAGE = 500;
 
@@ -12,6 +12,9 @@ export async function statusOf(store: Store, run: StoredRun): Promise<RunStatus 
   const latest = await store.run(run.id);
   return latest && latest.owner !== run.owner ? "running" : "interrupted";
 }
+
+/** Expects the run to be as it was when read. */
+export const unchanged = ({ id, status, owner }: StoredRun): Change => ({ kind: "expect-run", id, status, owner });
 
 export async function runNamed(store: Store, id: string): Promise<StoredRun> {
   const run = await store.run(id);

@@ -1,0 +1,129 @@
+import type { Host } from "../../model/host.ts";
+import { storedMemory } from "../memory.ts";
+import { StoredFiles } from "../runs/bundle.ts";
+import { Inbox } from "../runs/inbox.ts";
+import { readJournal } from "../runs/journal.ts";
+import { readInput, readOutcome, writeInput } from "../runs/outcome.ts";
+import { Past } from "../runs/past.ts";
+import { unchanged } from "../runs/status.ts";
+import type { Change, StoredRun } from "../store.ts";
+import { launchChild } from "./children.ts";
+import { deploy, type Deployment, type Site } from "./deployment.ts";
+import { type Assignment, type Audience, Execution, type Setting } from "./execution.ts";
+import { Questions } from "./questions.ts";
+import { World } from "./world.ts";
+
+/** A run that has started, and the changes that will make it a stored one. */
+export interface Opening {
+  readonly execution: Execution;
+  readonly changes: readonly Change[];
+}
+
+/** The runs that this process has, and the two ways in which one joins them. */
+export class Roster {
+  readonly setting: Setting;
+  readonly #host: Host;
+  readonly #inbox: Inbox;
+  readonly #executions = new Map<string, Execution>();
+  readonly #arriving = new Set<Promise<unknown>>();
+  /** By bundle: a restart may resume thousands of runs of one workflow. */
+  readonly #restored = new Map<string, Deployment>();
+
+  constructor(setting: Setting, host: Host) {
+    const { store, origin } = setting;
+    const questions = new Questions(store, origin === "run" ? host.interactions : undefined);
+    this.setting = setting;
+    this.#host = {
+      ...host,
+      memory: storedMemory(store),
+      interactions: { ask: (question, signal) => questions.ask(this.named(question.runId), question, signal) },
+    };
+    this.#inbox = new Inbox(store, (notice) =>
+      notice.kind === "answer"
+        ? questions.answer(notice.key, notice.answer)
+        : this.#executions.get(notice.runId)?.cancel(),
+    );
+  }
+
+  get size(): number {
+    return this.#executions.size;
+  }
+
+  named(id: string): Execution {
+    const execution = this.#executions.get(id);
+    if (!execution) throw new Error(`the run ${id} is not in this process`);
+    return execution;
+  }
+
+  /** A place to deploy a workflow, with secrets of its own. */
+  site(): Omit<Site, "recording"> {
+    const { cancellation } = this.setting;
+    return { world: new World(this.#host), cancellation, launchChild: (...call) => launchChild(this, ...call) };
+  }
+
+  /** The workflow of a stored run, as it was. */
+  async restore({ bundle }: StoredRun): Promise<Deployment> {
+    const known = this.#restored.get(bundle);
+    if (known) return known;
+    const files = await StoredFiles.of(this.setting.store, bundle);
+    return this.#restored.getOrInsertComputed(bundle, () => {
+      const site = this.site();
+      const { program, recording } = files.load(site.world.readSecret);
+      return deploy(program, { ...site, recording });
+    });
+  }
+
+  /** Starts a new run. The caller commits its changes, and settles `assignment.accepted` by how that went. */
+  open(assignment: Assignment): Opening {
+    const { id, startedAt, deployment, facts, caller } = assignment;
+    const { program, world, files } = deployment;
+    const execution = this.#begin(assignment);
+    const { state, changes } = execution.opening();
+    if (!execution.outcome) world.learnSecrets(program.workflow, facts?.environment);
+    const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
+    const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
+    return { execution, changes: [{ kind: "add-run", run, bundle: files.bundle }, ...changes] };
+  }
+
+  /** Claims a stored run, and replays it. Undefined when it is no longer as it was read. */
+  async takeUp(run: StoredRun, given: Audience & Pick<Assignment, "waiter">): Promise<Execution | undefined> {
+    const { store } = this.setting;
+    const { id, startedAt } = run;
+    const deployment = await this.restore(run);
+    const past = new Past(await readJournal(store, id));
+    const resumption = past.resume(readOutcome(run, deployment.files));
+    const input = readInput(run, deployment.world.readSecret);
+    const isClaimed = await store.commit([
+      unchanged(run),
+      { kind: "update-run", id, state: { status: "running", owner: store.owner, endedAt: null, outcome: null } },
+      { kind: "append", id, text: JSON.stringify([resumption]) },
+    ]);
+    return isClaimed ? this.#begin({ ...input, ...given, id, startedAt, deployment, past }) : undefined;
+  }
+
+  /** Has `settle` wait for a run that is still on its way here. */
+  expect<T>(arrival: Promise<T>): Promise<T> {
+    this.#arriving.add(arrival);
+    return arrival.finally(() => this.#arriving.delete(arrival));
+  }
+
+  /** Waits until no run is left, those that others start meanwhile included. */
+  async settle(): Promise<void> {
+    while (this.#executions.size + this.#arriving.size > 0)
+      await Promise.allSettled([...this.#arriving, ...this.#executions.values().map(({ ended }) => ended)]);
+    await this.#inbox.close();
+  }
+
+  #begin(assignment: Assignment): Execution {
+    const execution = new Execution(this.setting, assignment);
+    const leave = (): void => {
+      if (this.#executions.get(execution.id) === execution) this.#executions.delete(execution.id);
+      if (this.#executions.size === 0) void this.#inbox.close();
+    };
+    this.#executions.set(execution.id, execution);
+    execution.ended.finally(leave).then(this.setting.onEnd, () => {});
+    execution.begin();
+    if (!execution.outcome) this.#inbox.open();
+    return execution;
+  }
+}
