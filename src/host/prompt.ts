@@ -6,7 +6,7 @@ import { readJson } from "../value/json-read.ts";
 
 /** Asks at the terminal until it gets an answer. Undefined when input ends, or the question is withdrawn. */
 export async function prompt(question: Question, signal: AbortSignal): Promise<Dict | undefined> {
-  const { createInterface } = await import("node:readline");
+  const { createInterface } = process.getBuiltinModule("node:readline");
   if (signal.aborted || process.stdin.readableEnded) return undefined;
   const { ref, type, message } = question;
   const say = (text: string): void => void process.stderr.write(printable(text));

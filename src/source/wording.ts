@@ -15,6 +15,10 @@ export function shorten(text: string, length: number): string {
   return text.length <= length ? text : `${text.slice(0, length - 1).toWellFormed()}…`;
 }
 
+/** For a run-time value in an error, which is masked later: cutting it short could leave part of a secret. */
+export const quoteWhole = (text: string, longest: number): string =>
+  text.length <= longest ? `\`${text}\`` : `(${text.length} characters, not shown)`;
+
 export function formatDuration(milliseconds: number): string {
   const units = [
     ["h", 3_600_000],

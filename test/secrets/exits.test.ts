@@ -74,3 +74,14 @@ test("no exit of a Tracecat run shows a secret", async () => {
   expect(stdout).toContain("`no_key` failed");
   expect(stdout).not.toMatch(ANY_PART);
 });
+
+test.each(["FN.regex_match('(' * 51 + TOKEN * 9, '')", "FN.set_timezone(FN.now(), '.' * 90 + TOKEN * 9)"])(
+  "the error of %s does not cut a secret short",
+  async (expression) => {
+    const { status, stderr } = await new Sandbox().wflow(["eval", expression.replace("TOKEN", "SECRETS.depot.TOKEN")], {
+      env,
+    });
+    expect([status, stderr.includes("not shown")]).toEqual([1, true]);
+    expect(stderr).not.toMatch(ANY_PART);
+  },
+);

@@ -1,6 +1,6 @@
 import vm from "node:vm";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
-import { shorten } from "../../source/wording.ts";
+import { quoteWhole } from "../../source/wording.ts";
 import { checkTextLength } from "../../value/size.ts";
 import { CONTROL_ESCAPES, translateRegex } from "./regex-syntax.ts";
 
@@ -68,7 +68,7 @@ export class Regex {
       if (error instanceof SyntaxError) throw invalid(this.#pattern, error);
       if (codeOf(error) !== "ERR_SCRIPT_EXECUTION_TIMEOUT" && !(error instanceof RangeError)) throw error;
       throw new Failure(
-        `the regular expression \`${shorten(this.#pattern, LONGEST_SHOWN)}\` was stopped at the limit of 1 second`,
+        `the regular expression ${quoteWhole(this.#pattern, LONGEST_SHOWN)} was stopped at the limit of 1 second`,
         {
           hint: "avoid a repeat inside a repeat, such as `(a+)+`",
         },
@@ -79,7 +79,7 @@ export class Regex {
 
 function invalid(pattern: string, error: unknown): Failure {
   const reason = error instanceof Failure ? error.message : messageOf(error).replace(/^.*: /s, "").toLowerCase();
-  return new Failure(`the regular expression \`${shorten(pattern, LONGEST_SHOWN)}\` is not valid: ${reason}`);
+  return new Failure(`the regular expression ${quoteWhole(pattern, LONGEST_SHOWN)} is not valid: ${reason}`);
 }
 
 function expand(replacement: string, match: RegExpExecArray): string {

@@ -1,6 +1,6 @@
 import { Failure } from "../../../source/errors.ts";
 import { nearest } from "../../../source/suggest.ts";
-import { shorten } from "../../../source/wording.ts";
+import { quoteWhole } from "../../../source/wording.ts";
 import { absolute, floorQuotient } from "../exact.ts";
 import { DAY, HOUR, MILLISECOND, MINUTE, padded, SECOND } from "./calendar.ts";
 
@@ -38,7 +38,7 @@ function loadZone(name: string): Zone {
     if (!(error instanceof RangeError)) throw error;
   }
   const near = nearest(name, ["UTC", ...Intl.supportedValuesOf("timeZone")]);
-  throw new Failure(`no time zone is named \`${shorten(name, 100)}\``, {
+  throw new Failure(`no time zone is named ${quoteWhole(name, 100)}`, {
     hint: near ? `did you mean \`${near}\`?` : "write an IANA name, such as `Europe/Paris` or `UTC`",
   });
 }
