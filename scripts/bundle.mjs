@@ -17,6 +17,7 @@ const COMMON = {
   target: "node26",
   minifyWhitespace: true,
   minifySyntax: true,
+  define: { "import.meta.dirname": "__dirname" },
   legalComments: "none",
   logLevel: "warning",
 };
@@ -43,6 +44,10 @@ function vendorsAsAssets(found) {
 export async function bundle() {
   const vendors = new Set();
   fs.rmSync(ASSETS, { recursive: true, force: true });
+  fs.cpSync(path.join(ROOT, "src/host/assets"), ASSETS, {
+    recursive: true,
+    filter: (file) => !file.endsWith("__pycache__"),
+  });
   await build({ ...COMMON, entryPoints: ["src/cli/main.ts"], outfile: BUNDLE, plugins: [vendorsAsAssets(vendors)] });
   await Promise.all(
     [...vendors].map((file) =>

@@ -23,7 +23,8 @@ export function checkInvocation(invocation: Invocation, context: CheckContext): 
   }
   if (action.unavailable)
     diagnostics.report("unavailable-action", span, action.unavailable.message, action.unavailable);
-  if (!action.open) checkArguments(action, invocation, context);
+  if (action.remark) diagnostics.report(action.remark.code, span, action.remark.message, action.remark);
+  checkArguments(action, invocation, context);
 }
 
 function checkArguments(action: ActionDefinition, { args, argsSpan }: Invocation, context: CheckContext): void {
@@ -36,6 +37,7 @@ function checkArguments(action: ActionDefinition, { args, argsSpan }: Invocation
       checkArgument(action, name, value, context);
       continue;
     }
+    if (action.open) continue;
     // A misspelt argument is one fault, not also a missing one.
     const replacement = nearest(name, Object.keys(action.params));
     given.add(replacement);

@@ -1,6 +1,8 @@
 import type { Command } from "commander";
+import { actionsCommand } from "./commands/actions.ts";
 import { checkCommand } from "./commands/check.ts";
 import { evalCommand } from "./commands/eval.ts";
+import { pluginsCommand } from "./commands/plugins.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
 import { secretsCommand } from "./commands/secrets.ts";
@@ -17,4 +19,6 @@ export const COMMANDS: readonly (() => Command)[] = [
   webhookCommand,
   runsCommand,
   secretsCommand,
+  actionsCommand,
+  pluginsCommand,
 ];

@@ -15,7 +15,8 @@ const soften = (found: Diagnostic): Diagnostic =>
 
 /** Finds and checks a workflow that is about to be used. Its diagnostics go to standard error. */
 export function openWorkflow(target: string, options: LoadOptions, { performs }: { performs: boolean }): Program {
-  const { path, program, part, diagnostics } = loadFile(resolveTarget(target), options);
+  const loadPlugins = performs || options.loadPlugins;
+  const { path, program, part, diagnostics } = loadFile(resolveTarget(target), { ...options, loadPlugins });
   const found = performs ? diagnostics : diagnostics.map(soften);
   const [first] = found;
   if (first?.code === "unreadable-file" && first.message.startsWith("cannot read")) throw new Failure(first.message);

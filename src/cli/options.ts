@@ -3,6 +3,7 @@ import type { LoadOptions } from "../loader/dialect.ts";
 import { DIALECT_NAMES } from "../loader/dialects.ts";
 import { CODES, isAllowable, isCode } from "../source/codes.ts";
 import { diskFiles } from "../source/files.ts";
+import { isFolder } from "../source/folders.ts";
 import { nearest } from "../source/suggest.ts";
 
 /** The options of every command that reads workflows. */
@@ -10,17 +11,42 @@ export interface LoadFlags {
   readonly dialect?: string;
   readonly var?: readonly (readonly [name: string, value: string])[];
   readonly allow?: readonly string[];
+  readonly integrations?: string;
+  readonly loadPlugins?: boolean;
 }
 
 export function withLoadFlags(command: Command): Command {
-  return command
+  return withIntegrationFlags(command)
     .option("--var <name=value>", "set a variable (repeatable)", addVariable)
     .option("--allow <code>", "silence a warning, or an error that can be allowed (repeatable)", addCode)
     .addOption(new Option("--dialect <name>", "read the file as this dialect").choices(DIALECT_NAMES));
 }
 
+export function withIntegrationFlags(command: Command): Command {
+  return command
+    .addOption(integrationsOption())
+    .option("--load-plugins", "import JavaScript plugins to learn their actions, which runs their code");
+}
+
+export const integrationsOption = (): Option =>
+  new Option(
+    "--integrations <dir>",
+    "the folder of templates, Python files and plugins (default: integrations/ beside the workflow)",
+  ).argParser((folder) => {
+    if (isFolder(folder)) return folder;
+    throw new InvalidArgumentError("There is no such folder.");
+  });
+
 export function loadOptionsOf(flags: LoadFlags): LoadOptions {
-  return { files: diskFiles, dialect: flags.dialect, overrides: new Map(flags.var), allowed: new Set(flags.allow) };
+  const { dialect, integrations, loadPlugins } = flags;
+  return {
+    files: diskFiles,
+    dialect,
+    integrations,
+    loadPlugins,
+    overrides: new Map(flags.var),
+    allowed: new Set(flags.allow),
+  };
 }
 
 function addVariable(text: string, earlier: LoadFlags["var"] = []): LoadFlags["var"] {

@@ -6,16 +6,20 @@ import { createHttp } from "./http.ts";
 import { createInteractions } from "./interactions.ts";
 import { withMaskedOutput } from "./masked-output.ts";
 import { createMemory } from "./memory.ts";
+import { createPlugins } from "./plugins/plugins.ts";
+import { createPython } from "./python.ts";
 import { createSecrets } from "./secrets.ts";
 import { runShell } from "./shell.ts";
 import { sleep } from "./sleep.ts";
 
 /** The real world. Each part is cheap to make, and loads what it needs at its first use. */
 export function createHost(): Host {
-  const http = createHttp();
+  const [http, python, plugins] = [createHttp(), createPython(), createPlugins()];
   return {
     shell: { run: (request) => withMaskedOutput(request, runShell) },
     http,
+    python,
+    plugins,
     mail: { send: async (...mail) => (await import("./mail.ts")).sendMail(...mail) },
     desktop: createDesktop(),
     secrets: createSecrets(),
@@ -25,6 +29,6 @@ export function createHost(): Host {
     pathExists: (path) => fs.existsSync(path),
     announce: (text) => void process.stderr.write(`${printable(text)}\n`),
     sleep,
-    close: () => http.close(),
+    close: async () => void (await Promise.all([http.close(), python.close(), plugins.close()])),
   };
 }

@@ -5,6 +5,7 @@ import type { Diagnostics } from "../source/diagnostics.ts";
 import type { Files } from "../source/files.ts";
 import type { MappedText } from "../source/mapped-text.ts";
 import type { Source } from "../source/source.ts";
+import type { Scan } from "./integrations/scan.ts";
 
 export interface LoadOptions {
   readonly files: Files;
@@ -14,6 +15,12 @@ export interface LoadOptions {
   readonly overrides: ReadonlyMap<string, string>;
   /** Diagnostic codes to silence. */
   readonly allowed: ReadonlySet<string>;
+  /** The folder of templates, Python files and plugins; by default `integrations` beside the workflow. */
+  readonly integrations?: string | undefined;
+  /** Whether plugins are imported, which runs their code. Otherwise their manifests are read. */
+  readonly loadPlugins?: boolean | undefined;
+  /** Lets files that are loaded together scan each integrations folder once. */
+  readonly scans?: Map<string, Scan>;
 }
 
 export interface LoadContext extends LoadOptions {

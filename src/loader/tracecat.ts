@@ -1,19 +1,35 @@
+import path from "node:path";
 import { checkTracecat } from "../checker/tracecat/check.ts";
 import { TEMPLATE_OPEN } from "../lexer/template.ts";
 import { ROOTS } from "../parser/tracecat/roots.ts";
 import { TemplateReader } from "../parser/tracecat/templates.ts";
 import { parseTracecat } from "../parser/tracecat/workflow.ts";
+import type { YamlDocument } from "../parser/yaml/document.ts";
 import { TRACECAT } from "../stdlib/tracecat/language.ts";
 import type { YamlDialect } from "./dialect.ts";
+import { homeOfTemplate, Integrations } from "./integrations/catalog.ts";
+import { looksLikeTemplate } from "./integrations/scan.ts";
+
+const isWorkflow = (document: YamlDocument): boolean =>
+  document.has("actions") || document.has("definition", "actions");
+
+const isTemplate = (document: YamlDocument): boolean =>
+  document.has("type") && document.has("definition") && !isWorkflow(document) && looksLikeTemplate(document.source);
 
 export const tracecatDialect: YamlDialect = {
   format: "yaml",
   marks: ["actions", "definition"],
   language: TRACECAT,
-  claims: (document) => document.has("actions") || document.has("definition", "actions"),
+  claims: (document) => isWorkflow(document) || isTemplate(document),
   read(document, context) {
-    const workflow = parseTracecat(document, { ...context, actions: TRACECAT.actions });
-    const program = workflow && { workflow, language: TRACECAT };
+    const file = document.source.path;
+    if (isTemplate(document)) {
+      new Integrations(homeOfTemplate(file), context).readTemplate(document, context.diagnostics);
+      return { part: "an action template" };
+    }
+    const { language } = new Integrations(path.dirname(file), context);
+    const workflow = parseTracecat(document, { ...context, actions: language.actions });
+    const program = workflow && { workflow, language };
     if (program) checkTracecat(program, context.diagnostics);
     return { program };
   },

@@ -3,7 +3,15 @@ import type { Value } from "../value/value.ts";
 import type { Awaitable } from "./awaitable.ts";
 import type { Role } from "./control.ts";
 import type { EffectContext } from "./effects.ts";
+import type { Expression } from "./expression.ts";
+import type { CallStep } from "./step.ts";
 import type { Type, ValueOf } from "./type.ts";
+
+export interface Remark {
+  readonly code: Code;
+  readonly message: string;
+  readonly hint?: string | undefined;
+}
 
 export interface ActionParameter<T = Value> {
   readonly type: Type<T>;
@@ -16,10 +24,12 @@ export interface ActionParameter<T = Value> {
   readonly positional?: "only" | "also";
   /** Other names, each with the type that it takes. */
   readonly aliases?: Readonly<Record<string, Type>>;
+  /** A value of another type is refused, whatever the language could convert. */
+  readonly exact?: boolean;
   /** Tests a value of the right type and gives its normal form, or throws a `Failure`. `check` tries it on literals. */
   refine?(value: T): T;
   /** A warning about a literal that is valid but probably not meant. */
-  lint?(value: T): { readonly code: Code; readonly message: string; readonly hint?: string | undefined } | undefined;
+  lint?(value: T): Remark | undefined;
 }
 
 export type ActionParameters = Readonly<Record<string, ActionParameter>>;
@@ -57,6 +67,10 @@ interface ActionBase<Params extends ActionParameters> {
   readonly aliases?: readonly string[];
   readonly help: string;
   readonly params: Params;
+  /** Further facts for `wflow actions`, such as its author and its file. */
+  readonly about?: Readonly<Record<string, string>>;
+  /** What `check` says wherever it is used. */
+  readonly remark?: Remark | undefined;
   /** Takes any arguments, untested, as its parameters are not known. */
   readonly open?: boolean;
   /** Why it cannot run here, and the way out. `check` reports it, and a dry run goes past it. */
@@ -103,8 +117,15 @@ export interface ControlAction extends ActionBase<ActionParameters> {
   readonly role: Role;
 }
 
+/** Other actions in a row. Their arguments and the result read `inputs` and `template-steps`. */
+export interface TemplateAction extends ActionBase<ActionParameters> {
+  readonly kind: "template";
+  readonly steps: readonly CallStep[];
+  readonly result: Expression;
+}
+
 /** One action or step. The checker, the runtime, the trace and the reference all read this. */
-export type ActionDefinition = PureAction | EffectAction | CompositeAction | ControlAction;
+export type ActionDefinition = PureAction | EffectAction | CompositeAction | ControlAction | TemplateAction;
 
 /** These three type the body's arguments from the declared parameters. */
 export function pureAction<const P extends ActionParameters>(action: Omit<PureAction<P>, "kind">): PureAction {

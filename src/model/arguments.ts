@@ -14,8 +14,9 @@ export const parameterOf = (action: ActionDefinition, name: string): ActionParam
 /** A value as its parameter wants it. Throws a `Failure`. */
 export function admitArgument(name: string, given: Value, parameter: ActionParameter, language: Language): Value {
   if (given === null && parameter.default === null) return null;
-  const value = hasType(given, parameter.type) ? given : language.convertArgument(given, parameter.type);
-  if (value === undefined) throw typeFault(name, given, parameter.type);
+  const { type, exact } = parameter;
+  const value = hasType(given, type) ? given : exact ? undefined : language.convertArgument(given, type);
+  if (value === undefined) throw typeFault(name, given, type);
   const outOfRange = rangeFault(name, value, parameter);
   if (outOfRange) throw outOfRange;
   return parameter.refine ? parameter.refine(value) : value;

@@ -1,7 +1,7 @@
 import type { Masker } from "../value/mask.ts";
 import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
-import type { Arguments, EffectAction } from "./action.ts";
+import type { Arguments, EffectAction, SecretNeed } from "./action.ts";
 import type { Awaitable } from "./awaitable.ts";
 import type { Host } from "./host.ts";
 import type { Printing } from "./host/shell.ts";
@@ -20,6 +20,8 @@ export interface EffectRequest {
   /** Whether a variable takes the result, in place of standard output. */
   readonly captured: boolean;
   readonly printing: Printing;
+  /** Adds a line to the step's trace. Undefined when nobody listens. */
+  readonly note?: ((text: string) => void) | undefined;
   /** On abort the effect cleans up, then rejects with the signal's reason. */
   readonly signal: AbortSignal;
 }
@@ -29,6 +31,8 @@ export interface EffectContext extends EffectRequest {
   readonly host: Host;
   /** Undefined when unset. From then on the value is masked. */
   secret(name: string, key: string): string | undefined;
+  /** For secrets that an action learns of only as it runs. Throws a `Failure` when one is unset. */
+  requireSecrets(needs: readonly SecretNeed[]): void;
   /** Results and errors are masked anyway. This is for text about to be cut short, or printed. */
   mask(text: string): string;
   /** For output that comes in chunks, and for secrets that an action learns by itself. */

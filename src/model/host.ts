@@ -3,6 +3,8 @@ import type { Http } from "./host/http.ts";
 import type { Interactions } from "./host/interactions.ts";
 import type { Mail } from "./host/mail.ts";
 import type { Memory } from "./host/memory.ts";
+import type { Plugins } from "./host/plugins.ts";
+import type { Python } from "./host/python.ts";
 import type { Secrets } from "./host/secrets.ts";
 import type { Shell } from "./host/shell.ts";
 
@@ -11,6 +13,8 @@ export interface Host {
   readonly shell: Shell;
   readonly http: Http;
   readonly mail: Mail;
+  readonly python: Python;
+  readonly plugins: Plugins;
   readonly desktop: Desktop;
   readonly secrets: Secrets;
   readonly memory: Memory;

@@ -68,6 +68,8 @@ export interface CallStep extends StepBase<"call">, Invocation {
   readonly maskOutput?: boolean | undefined;
   /** After a failure the sequence goes on, and the run still fails at its end. */
   readonly continuesOnError?: boolean | undefined;
+  /** It runs inside a template, as part of the step that calls that. Traces show it, and records do not. */
+  readonly isPart?: boolean | undefined;
 }
 
 export interface SequenceStep extends StepBase<"sequence"> {

@@ -87,7 +87,11 @@ export class Subflows {
 
   #load(path: string): Callee {
     const { load, performs } = this.#settings;
-    const { program, part, diagnostics } = loadFile(path, { ...load, dialect: undefined });
+    const { program, part, diagnostics } = loadFile(path, {
+      ...load,
+      dialect: undefined,
+      loadPlugins: performs || load.loadPlugins,
+    });
     const fault = diagnostics.find((each) => isError(each) && (performs || each.code !== "unavailable-action"));
     if (fault) {
       const hint = `\`wflow check ${path}\` shows all its faults`;

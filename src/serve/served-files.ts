@@ -1,6 +1,7 @@
-import { filesUnder, isFolder } from "../loader/discover.ts";
+import { filesUnder } from "../loader/discover.ts";
 import { libraryFiles, libraryFolder } from "../loader/library.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
+import { isFolder } from "../source/folders.ts";
 import { listWords } from "../source/wording.ts";
 
 /** Where a server's workflows come from. */

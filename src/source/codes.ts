@@ -1,5 +1,6 @@
 import { COMMON_CODES } from "./codes/common.ts";
 import type { CodeDefinition } from "./codes/definition.ts";
+import { INTEGRATION_CODES } from "./codes/integrations.ts";
 import { KDL_CODES } from "./codes/kdl.ts";
 import { TRACECAT_CODES } from "./codes/tracecat.ts";
 import { TYPE_CODES } from "./codes/types.ts";
@@ -7,10 +8,13 @@ import { TYPE_CODES } from "./codes/types.ts";
 export type { Severity } from "./codes/definition.ts";
 
 /** Every diagnostic code. Scripts and `allow` comments name them, so a code is never renamed. */
-export const CODES = { ...COMMON_CODES, ...KDL_CODES, ...TRACECAT_CODES, ...TYPE_CODES } satisfies Record<
-  string,
-  CodeDefinition
->;
+export const CODES = {
+  ...COMMON_CODES,
+  ...KDL_CODES,
+  ...TRACECAT_CODES,
+  ...TYPE_CODES,
+  ...INTEGRATION_CODES,
+} satisfies Record<string, CodeDefinition>;
 
 export type Code = keyof typeof CODES;
 

@@ -14,6 +14,8 @@ export interface Files {
   identify(file: string): string;
   /** For finding a workflow by name, where the disk's own listing will not do. Only the one found is then `read`. */
   sourcesIn?: typeof sourcesIn;
+  /** The files whose text is kept from an earlier load. In a search of a folder they come before the disk's. */
+  readonly kept?: readonly string[] | undefined;
 }
 
 export const diskFiles: Files = {

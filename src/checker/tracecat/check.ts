@@ -40,6 +40,6 @@ export function checkTracecat({ workflow, language }: Program, diagnostics: Diag
   }
   checkExpression(workflow.returns, { node: undefined });
   checkTypes({ workflow, language }, scopes, diagnostics);
-  checkOverrides(workflow, diagnostics);
+  checkOverrides({ workflow, language }, diagnostics);
   checkSchedulePayloads({ workflow, language }, diagnostics);
 }

@@ -27,7 +27,7 @@ export class RunRecord {
 
   hear(event: RunEvent, runId: string): void {
     if (event.type === "run-started") this.#names = { run_id: runId, workflow: event.workflow.id };
-    else if (event.type === "step-decided" && event.step.kind === "call")
+    else if (event.type === "step-decided" && event.step.kind === "call" && !event.step.isPart)
       this.#steps.set(event.address.replaceAll(/~\d+\//g, "/"), stepRecord(event));
   }
 

@@ -39,7 +39,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
 function serverOptionsOf(paths: readonly string[], flags: ServeFlags): ServerOptions {
   return {
     files: servedFiles(paths),
-    load: loadOptionsOf(flags),
+    load: loadOptionsOf({ ...flags, loadPlugins: true }),
     host: flags.host ?? DEFAULT_HOST,
     port: flags.port ?? DEFAULT_PORT,
     alwaysListens: [flags.host, flags.port, flags.portFile, flags.metrics].some((flag) => flag !== undefined),

@@ -7,6 +7,7 @@ import { dictOf } from "../../value/dict.ts";
 import { Masker } from "../../value/mask.ts";
 import type { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
+import { requireSecrets } from "./require-secrets.ts";
 
 /** The door of a real run: each effect is performed on the host. */
 export class RealEffects implements Effects {
@@ -22,15 +23,12 @@ export class RealEffects implements Effects {
 
   perform(request: EffectRequest): Awaitable<Value> {
     const { action, args, environment } = request;
-    for (const { name, keys, optional } of action.secrets ?? []) {
-      const unset = keys.filter((key) => this.#secretKey(environment, name, key) === undefined);
-      if (unset.length > 0 && !(optional && unset.length === keys.length))
-        this.missingSecret(name, unset[0], environment);
-    }
+    requireSecrets(action.secrets ?? [], this, environment);
     return action.perform(args, {
       ...request,
       host: this.#host,
       secret: (name, key) => this.#secretKey(environment, name, key),
+      requireSecrets: (needs) => requireSecrets(needs, this, environment),
       mask: (text) => this.masker.text(text),
       masker: this.masker,
     });

@@ -1,7 +1,6 @@
-import type { ActionDefinition, Arguments } from "../../model/action.ts";
+import type { ActionDefinition, Arguments, SecretNeed } from "../../model/action.ts";
 import { admitArgument, missingArgument, parameterOf, unknownArgument } from "../../model/arguments.ts";
 import { entryOf, partsOf } from "../../model/expression.ts";
-import type { Language } from "../../model/language.ts";
 import { keyOf } from "../../model/path.ts";
 import type { Invocation } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
@@ -12,14 +11,16 @@ import type { Value } from "../../value/value.ts";
 import { compileExpression } from "../expression/compile.ts";
 import type { ExpressionContext } from "../expression/evaluator.ts";
 import type { Frame } from "../frame.ts";
+import type { StepContext } from "./runner.ts";
 
 /** Evaluates the arguments that a step gives, and holds each to its parameter. Defaults are not filled in. */
 export function compileArguments(
   { args }: Invocation,
   action: ActionDefinition,
-  language: Language,
+  { language, template }: StepContext,
 ): (frame: Frame) => Arguments {
-  const context: ExpressionContext = { language, requiresSecret: (name, key) => isRequiredSecret(action, name, key) };
+  const needs = [...(action.secrets ?? []), ...(template?.secrets ?? [])];
+  const context: ExpressionContext = { language, requiresSecret: (name, key) => isRequiredSecret(needs, name, key) };
   // An unset secret fails the step even on a side of `||` that is never evaluated.
   const secrets = partsOf(args)
     .filter((part) => part.kind === "read" && part.root === "secrets" && keyOf(part.path[0]))
@@ -58,9 +59,9 @@ export function compileArguments(
   };
 }
 
-function isRequiredSecret({ secrets = [] }: ActionDefinition, name: string, key: string | undefined): boolean {
-  const need = secrets.find((each) => each.name === name);
-  return !name.endsWith("_oauth") && !need?.optional && !need?.optionalKeys?.includes(key ?? "");
+export function isRequiredSecret(needs: readonly SecretNeed[], name: string, key: string | undefined): boolean {
+  const excuses = (need: SecretNeed): unknown => need.optional || need.optionalKeys?.includes(key ?? "");
+  return !name.endsWith("_oauth") && !needs.some((need) => need.name === name && excuses(need));
 }
 
 /** Fills in the defaults, and refuses a call that lacks a required argument. */

@@ -32,7 +32,7 @@ export class Boundary {
     const { step, action } = this;
     const args = { ...step.args, entries: step.args.entries.filter(({ key }) => wanted(constantOf(key))) };
     const params = Object.fromEntries(Object.entries(action.params).filter(([name]) => wanted(name)));
-    const given = compileArguments({ ...step, args }, action, this.#context.language);
+    const given = compileArguments({ ...step, args }, action, this.#context);
     const withDefaults = compileDefaults({ ...action, params });
     return (frame) => withDefaults(given(frame));
   }

@@ -1,4 +1,4 @@
-import type { ActionDefinition, Arguments, EffectAction, Steering } from "../../model/action.ts";
+import type { ActionDefinition, Arguments, EffectAction, Steering, TemplateAction } from "../../model/action.ts";
 import type { Awaitable } from "../../model/awaitable.ts";
 import { entryOf } from "../../model/expression.ts";
 import type { Invocation, Step } from "../../model/step.ts";
@@ -10,6 +10,7 @@ import type { Frame } from "../frame.ts";
 import { compileArguments, compileDefaults } from "./arguments.ts";
 import { redact } from "./conclude.ts";
 import type { StepContext, Work } from "./runner.ts";
+import { compileTemplate } from "./template.ts";
 
 export function actionOf({ action }: Invocation, { language }: StepContext): ActionDefinition {
   const definition = language.actions.get(action.text);
@@ -20,10 +21,15 @@ export function actionOf({ action }: Invocation, { language }: StepContext): Act
 /** One call of an action: its arguments are evaluated, and it runs. With `mockable`, a mock stands in for it. */
 export function compileInvocation(step: Step, invocation: Invocation, context: StepContext, mockable = true): Work {
   const action = actionOf(invocation, context);
-  const argumentsOf = compileArguments(invocation, action, context.language);
+  const argumentsOf = compileArguments(invocation, action, context);
   const withDefaults = compileDefaults(action);
-  const apply = compileApply(step, action);
+  const hides = context.template?.hides || context.hidden.has(step.ref) || readsAny(invocation.args, context.hidden);
+  const apply =
+    action.kind === "template"
+      ? compileTemplate(step, action, hides, context, (part, inner) => compileInvocation(part, part, inner, false))
+      : compileApply(step, action);
   const isHidden = (name: string): boolean => {
+    if (context.template?.hides) return true;
     const written = entryOf(invocation.args, name) ?? invocation.args;
     return (context.hidden.has(step.ref) && action.kind === "pure") || readsAny(written, context.hidden);
   };
@@ -54,7 +60,10 @@ export function mockFor(step: Step, { run, notes }: Frame): Value | undefined {
   return mock;
 }
 
-function compileApply(step: Step, action: ActionDefinition): (args: Arguments, frame: Frame) => Awaitable<Value> {
+function compileApply(
+  step: Step,
+  action: Exclude<ActionDefinition, TemplateAction>,
+): (args: Arguments, frame: Frame) => Awaitable<Value> {
   if (action.kind === "effect") return (args, frame) => perform(step, action, args, frame);
   // What to do with them is up to whoever runs the step.
   if (action.kind === "control") return (args) => args;
@@ -95,6 +104,7 @@ export function perform(step: Step, action: EffectAction, args: Arguments, frame
     environment,
     captured,
     printing,
+    note: notes && ((text) => void notes.reasons.push(text)),
     signal,
   });
 }

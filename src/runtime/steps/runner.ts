@@ -1,3 +1,4 @@
+import type { SecretNeed } from "../../model/action.ts";
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { Language } from "../../model/language.ts";
 import type { Outcome } from "../../model/outcome.ts";
@@ -15,5 +16,7 @@ export interface StepContext {
   readonly language: Language;
   /** The refs of the steps whose results stay out of traces. */
   readonly hidden: ReadonlySet<string>;
+  /** For the steps of a template: the secrets that it declares, and whether all its arguments stay out of traces. */
+  readonly template?: { readonly secrets: readonly SecretNeed[]; readonly hides: boolean };
   compile(step: Step): Runner;
 }

@@ -3,6 +3,7 @@ import { type Catalog, catalogOf } from "../../model/catalog.ts";
 import { HTTP_ACTIONS } from "./actions/http.ts";
 import { MAIL_ACTIONS } from "./actions/mail.ts";
 import { SCOPE_ACTIONS } from "./actions/scopes.ts";
+import { runPython } from "./actions/script.ts";
 import { SUBFLOW_ACTION } from "./actions/subflow.ts";
 import { TRANSFORM_ACTIONS } from "./actions/transform.ts";
 import { HOSTED_ACTIONS, unavailableAction } from "./actions/unavailable.ts";
@@ -11,6 +12,7 @@ export const BUILT_IN_ACTIONS = catalogOf<ActionDefinition>([
   ...TRANSFORM_ACTIONS,
   ...SCOPE_ACTIONS,
   SUBFLOW_ACTION,
+  runPython,
   ...HTTP_ACTIONS,
   ...MAIL_ACTIONS,
 ]);

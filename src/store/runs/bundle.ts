@@ -46,6 +46,7 @@ export class Recording {
     this.#folder = earlier?.manifest.folder ?? process.cwd();
     const recorded: Files = {
       ...files,
+      kept: earlier && [...earlier.sources.keys()],
       read: (file) => this.#sources.getOrInsertComputed(file, () => files.read(file)),
       identify: (file) => this.#identities.getOrInsertComputed(file, () => files.identify(file)),
     };
@@ -109,7 +110,10 @@ export class StoredFiles {
     const overrides = new Map(
       this.manifest.overrides.map(([name, value]) => [name, String(unpack(value, readSecret))]),
     );
-    const recording = new Recording({ ...options, files: diskFiles, overrides, allowed: new Set(allowed) }, this);
+    const recording = new Recording(
+      { ...options, loadPlugins: true, files: diskFiles, overrides, allowed: new Set(allowed) },
+      this,
+    );
     const { program, diagnostics } = loadFile(file, recording.options);
     const error = diagnostics.find(isError);
     if (program && !error) return { program, recording };

@@ -54,6 +54,7 @@ export interface ToldStep {
   readonly kind: Step["kind"];
   readonly ref: string;
   readonly span: StoredSpan;
+  readonly isPart?: boolean | undefined;
 }
 
 export interface ToldAction {

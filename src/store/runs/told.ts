@@ -12,7 +12,8 @@ const PURE_CALLS_KEPT = 3;
 export function toldOf(event: RunEvent): Told | undefined {
   if (!("step" in event) || (event.type === "step-started" && event.action.kind === "pure")) return undefined;
   const { address } = event;
-  const step = { kind: event.step.kind, ref: event.step.ref, span: storedSpan(event.step.span) };
+  const isPart = event.step.kind === "call" ? event.step.isPart : undefined;
+  const step = { kind: event.step.kind, ref: event.step.ref, span: storedSpan(event.step.span), isPart };
   const time = Date.now();
   switch (event.type) {
     case "step-started":

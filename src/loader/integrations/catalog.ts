@@ -1,0 +1,183 @@
+import path from "node:path";
+import { checkActionTemplate } from "../../checker/tracecat/action-template.ts";
+import type { ActionDefinition } from "../../model/action.ts";
+import type { Catalog } from "../../model/catalog.ts";
+import type { Language } from "../../model/language.ts";
+import { readRegistrations, type Registration } from "../../parser/python-module/registrations.ts";
+import { parseActionTemplate } from "../../parser/tracecat/action-template.ts";
+import { parseYaml, type YamlDocument } from "../../parser/yaml/document.ts";
+import { withoutAllowed } from "../../source/allow.ts";
+import { Diagnostics, isError } from "../../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
+import { type Name, Source } from "../../source/source.ts";
+import { listWords } from "../../source/wording.ts";
+import { standIn } from "../../stdlib/stand-in.ts";
+import { BUILT_IN_ACTIONS } from "../../stdlib/tracecat/actions.ts";
+import { pythonAction } from "../../stdlib/tracecat/actions/python-function.ts";
+import { templateAction } from "../../stdlib/tracecat/actions/template.ts";
+import { TRACECAT } from "../../stdlib/tracecat/language.ts";
+import type { LoadContext } from "../dialect.ts";
+import { PluginActions } from "./plugin-actions.ts";
+import { DEFAULT_FOLDER, type Scan, scanFolder } from "./scan.ts";
+
+/** One definition of an action's name. */
+interface Candidate {
+  readonly file: string;
+  load(): ActionDefinition;
+}
+
+/**
+ * All that one Tracecat workflow can call. An integration is read when its name is first asked for, and its errors
+ * then become the workflow's.
+ */
+export class Integrations implements Catalog<ActionDefinition> {
+  readonly language: Language = { ...TRACECAT, actions: this };
+  readonly plugins: PluginActions;
+  readonly #context: LoadContext;
+  readonly #folder: string;
+  readonly #scan: Scan;
+  readonly #loaded = new Map<string, ActionDefinition | undefined>();
+  readonly #modules = new Map<string, readonly Registration[]>();
+  /** The templates being checked, outermost first. */
+  readonly #underWay: string[] = [];
+
+  /** `home` is the workflow's folder. */
+  constructor(home: string, context: LoadContext) {
+    const { integrations = path.join(home, DEFAULT_FOLDER), scans, files } = context;
+    this.plugins = new PluginActions(home, context);
+    this.#context = context;
+    this.#folder = integrations;
+    this.#scan = scans?.get(integrations) ?? scanFolder(integrations, files);
+    scans?.set(integrations, this.#scan);
+  }
+
+  get(name: string): ActionDefinition | undefined {
+    if (this.#underWay.includes(name)) {
+      const circle = [...this.#underWay.slice(this.#underWay.indexOf(name)), name].join(" -> ");
+      return standIn(name, { code: "cycle", message: `templates call each other in a circle: ${circle}` });
+    }
+    if (!this.#loaded.has(name)) this.#loaded.set(name, this.#find(name));
+    return this.#loaded.get(name);
+  }
+
+  keys(): string[] {
+    const shortNames = this.#allRegistrations().flatMap(({ aliases }) => aliases);
+    return [...TRACECAT.actions.keys(), ...this.definedNames(), ...shortNames];
+  }
+
+  /** The actions that templates and Python files define, each by its full name. */
+  definedNames(): string[] {
+    return [...new Set([...this.#scan.templates.keys(), ...this.#allRegistrations().map(({ name }) => name)])];
+  }
+
+  /** Parses and checks a template. Undefined when it is too broken to define an action. */
+  readTemplate(document: YamlDocument, diagnostics: Diagnostics): ActionDefinition | undefined {
+    const template = parseActionTemplate(document, diagnostics);
+    if (!template) return undefined;
+    this.#checkIsOnly(template.name, diagnostics);
+    this.#underWay.push(template.name.text);
+    checkActionTemplate(template, this.language, diagnostics);
+    const action = templateAction(template, this);
+    this.#underWay.pop();
+    return action;
+  }
+
+  #find(name: string): ActionDefinition | undefined {
+    const [first] = this.#candidatesFor(name);
+    if (first) return first.load();
+    return BUILT_IN_ACTIONS.get(name) ?? this.#findShort(name) ?? this.plugins.get(name) ?? TRACECAT.actions.get(name);
+  }
+
+  #candidatesFor(name: string): Candidate[] {
+    const templates = this.#scan.templates.get(name) ?? [];
+    const functions = this.#registrationsFor(name).filter((each) => each.name === name);
+    return [
+      ...templates.map((file) => ({ file, load: () => this.#loadTemplate(name, file) })),
+      ...functions.map((each) => ({ file: each.span.source.path, load: () => this.#loadFunction(each) })),
+    ];
+  }
+
+  #findShort(name: string): ActionDefinition | undefined {
+    const registrations = this.#registrationsFor(name);
+    const [first, ...others] = registrations.filter(({ aliases }) => aliases.includes(name));
+    if (others.length > 0 && first) {
+      const meanings = listWords(
+        [first, ...others].map((each) => each.name),
+        "or",
+      );
+      return standIn(name, { code: "duplicate-action", message: `\`${name}\` could mean ${meanings}` });
+    }
+    // A function whose namespace cannot be read may well be the one that is meant.
+    const meant = first ?? registrations.find(({ namespaceIsComputed }) => namespaceIsComputed);
+    return meant && this.get(meant.name);
+  }
+
+  #checkIsOnly({ text: name, span }: Name, diagnostics: Diagnostics): void {
+    const { identify } = this.#context.files;
+    const rivals = this.#candidatesFor(name).filter(({ file }) => identify(file) !== identify(span.source.path));
+    if (!BUILT_IN_ACTIONS.has(name) && rivals.length === 0) return;
+    const where = rivals.length > 0 ? `is also defined in ${rivals[0]?.file}` : "is a built-in action";
+    diagnostics.report("duplicate-action", span, `\`${name}\` ${where}`, { hint: "give one of them another name" });
+  }
+
+  #loadTemplate(name: string, file: string): ActionDefinition {
+    const own = new Diagnostics();
+    const source = this.#read(file);
+    const document = source && parseYaml(source, own);
+    const action = document && this.readTemplate(document, own);
+    // Its warnings are for its author, who sees them in a check of the file itself.
+    const errors = withoutAllowed(own, this.#context.allowed).filter(isError);
+    for (const found of errors) this.#context.diagnostics.report(found.code, found.span, found.message, found);
+    return action && errors.every(({ code }) => code === "unavailable-action") ? action : standIn(name);
+  }
+
+  #loadFunction(registration: Registration): ActionDefinition {
+    const { name, functionName, span, fault } = registration;
+    const { diagnostics, files } = this.#context;
+    this.#checkIsOnly({ text: name, span }, diagnostics);
+    if (fault) {
+      diagnostics.report("bad-integration", span, fault.message, fault);
+      return standIn(name);
+    }
+    const folder = files.identify(this.#folder);
+    const file = path.join(folder, path.relative(this.#folder, span.source.path));
+    return pythonAction(registration, { folder, file, module: this.#moduleOf(span.source.path), name: functionName });
+  }
+
+  /** The registered functions that are named as the last part of an action's name. */
+  #registrationsFor(action: string): Registration[] {
+    const last = action.slice(action.lastIndexOf(".") + 1);
+    const files = this.#scan.functions.get(last) ?? [];
+    return files.flatMap((file) => this.#registrationsIn(file)).filter(({ functionName }) => functionName === last);
+  }
+
+  #allRegistrations(): Registration[] {
+    return [...new Set([...this.#scan.functions.values()].flat())].flatMap((file) => this.#registrationsIn(file));
+  }
+
+  #registrationsIn(file: string): readonly Registration[] {
+    return this.#modules.getOrInsertComputed(file, () => {
+      const source = this.#read(file);
+      return source ? readRegistrations(source, this.#moduleOf(file)) : [];
+    });
+  }
+
+  #moduleOf(file: string): string {
+    const dotted = path.relative(this.#folder, file).replaceAll(path.sep, ".");
+    return dotted.replace(/(?:\.__init__)?\.py$/i, "");
+  }
+
+  #read(file: string): Source | undefined {
+    const source = tryOrFailure(() => this.#context.files.read(file));
+    if (!(source instanceof Failure)) return source;
+    const span = source.span ?? new Source(file, "").span(0);
+    return void this.#context.diagnostics.report("bad-integration", span, source.message, source);
+  }
+}
+
+/** The folder of the workflows that a template file serves: the one that holds its `integrations` folder. */
+export function homeOfTemplate(file: string): string {
+  const folders = path.resolve(file).split(path.sep).slice(0, -1);
+  const depth = folders.lastIndexOf(DEFAULT_FOLDER);
+  return path.join(path.dirname(file), "../".repeat(depth < 0 ? 0 : folders.length - depth));
+}
