@@ -1,6 +1,9 @@
 import { createToken, Lexer, type TokenType } from "chevrotain";
+import { PUNCTUATION } from "./punctuation.ts";
 import { scanString } from "./python-string.ts";
 import { category, lexerOf, Space, symbol } from "./tokens.ts";
+
+export * from "./punctuation.ts";
 
 export const Infix = category("Infix", "an operator");
 export const Sign = category("Sign", "`-`, `+` or `~`");
@@ -58,20 +61,12 @@ const Tilde = symbol("Tilde", "~", Sign);
 
 export const Assign = symbol("Assign", "=");
 export const Dot = symbol("Dot", ".");
-export const Comma = symbol("Comma", ",");
-export const Colon = symbol("Colon", ":");
-export const OpenParen = symbol("OpenParen", "(");
-export const CloseParen = symbol("CloseParen", ")");
-export const OpenBracket = symbol("OpenBracket", "[");
-export const CloseBracket = symbol("CloseBracket", "]");
-export const OpenBrace = symbol("OpenBrace", "{");
-export const CloseBrace = symbol("CloseBrace", "}");
 
 // oxfmt-ignore
 export const LAMBDA_TOKENS: TokenType[] = [
   Space, Ignored, Quoted, Digits, Refused, Lambda, For, If, Else, WordOperator, Not, In, Constant, Name,
-  DoubleStar, Star, Operator, Additive, Tilde, Assign, Dot, Comma, Colon,
-  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Infix, Sign,
+  DoubleStar, Star, Operator, Additive, Tilde, Assign, Dot,
+  ...PUNCTUATION, Infix, Sign,
 ];
 
 export const lambdaLexer = lexerOf(LAMBDA_TOKENS);

@@ -1,6 +1,9 @@
 import { createToken, type TokenType } from "chevrotain";
 import { endOfPath } from "./path-tokens.ts";
+import { PUNCTUATION } from "./punctuation.ts";
 import { category, keyword, lexerOf, Space, symbol } from "./tokens.ts";
+
+export * from "./punctuation.ts";
 
 export const Infix = category("Infix", "an operator");
 export const Sign = category("Sign", "`-` or `+`");
@@ -44,14 +47,6 @@ export const If = keyword("If", "if");
 export const Else = keyword("Else", "else");
 export const Not = keyword("Not", "not");
 export const In = keyword("In", "in", Infix);
-export const OpenParen = symbol("OpenParen", "(");
-export const CloseParen = symbol("CloseParen", ")");
-export const OpenBracket = symbol("OpenBracket", "[");
-export const CloseBracket = symbol("CloseBracket", "]");
-export const OpenBrace = symbol("OpenBrace", "{");
-export const CloseBrace = symbol("CloseBrace", "}");
-export const Comma = symbol("Comma", ",");
-export const Colon = symbol("Colon", ":");
 
 const Logical = createToken({ name: "Logical", pattern: /\|\||&&/, categories: Infix });
 const Comparison = createToken({ name: "Comparison", pattern: /[=!]=|[<>]=?/, categories: Infix });
@@ -66,7 +61,7 @@ export const EXPRESSION_TOKENS: TokenType[] = [
   Space, RootedPath, RootedNames, FunctionName, TypeName, Constant, Digits, Quoted,
   For, If, Else, NotIn, Not, In, IsNot, Is, Foreign,
   Arrow, Logical, Comparison, Additive, Multiplicative,
-  OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Comma, Colon, Infix, Sign,
+  ...PUNCTUATION, Infix, Sign,
 ];
 
 export const expressionLexer = lexerOf(EXPRESSION_TOKENS);

@@ -119,6 +119,8 @@ test.each([
   ["x['n'] \\\n + 1", "3"],
   ["{'__proto__': 1}.get('constructor')", "None"],
   ["'__' in 'base64\\x5f_'", "True"],
+  ["(lambda d: sum(d.get('l')[i] for i in range(5000)))({'l': [1] * 5000})", "5000"],
+  ["(lambda s: len([s[i:i + 2] for i in range(0, len(s), 2)]))('ab' * 50_000)", "50000"],
   ["sum(range(3_000_000))", "4499998500000"],
   [`${"[".repeat(100)}1${"]".repeat(100)}`, `${"[".repeat(100)}1${"]".repeat(100)}`],
 ])("%j", (body, expected) => expect(call(body)).toBe(expected));

@@ -157,6 +157,11 @@ describe("between actions", () => {
     ]);
   });
 
+  test("`wait_until` takes text or a datetime", () => {
+    expect(faultsOf(reshape("only", "1", "wait_until: @(FN.utcnow() + FN.hours(1))@"))).toEqual([]);
+    expect(faultsOf(reshape("only", "1", "wait_until: @(TRIGGER.port)@"))).toEqual(["type-error: TRIGGER.port"]);
+  });
+
   test("other actions' results are unknown", () => {
     const fetch = step("user", "http_request", "url: 'https://a.example', method: GET");
     expect(faultsOf(fetch, reshape("use", "@(ACTIONS.user.result.body + 1)@", "depends_on: [user]"))).toEqual([]);

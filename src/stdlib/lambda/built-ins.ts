@@ -2,18 +2,18 @@ import { Failure } from "../../source/errors.ts";
 import { dictEntries, type Entry, isDict } from "../../value/dict.ts";
 import { floatOf } from "../../value/number.ts";
 import { isList, type List, typeNameOf, type Value } from "../../value/value.ts";
+import { finderOf } from "../path/from-text.ts";
 import { add } from "../python/arithmetic.ts";
 import { isTruthy } from "../python/compare.ts";
 import { toFloat, toInt } from "../python/numbers.ts";
 import { lengthOf } from "../python/sequences.ts";
 import { sum } from "../python/sum.ts";
 import { toText } from "../python/text.ts";
-import { finderOf } from "./json-path.ts";
 import { absolute, intInBase, round } from "./numbers.ts";
 import { order } from "./relations.ts";
 import { exported } from "./result.ts";
 import { binderOf, builtIn, integer, invoke, string } from "./signature.ts";
-import { spend, spendOnText } from "./steps.ts";
+import { spend, spendOnIndexing } from "./steps.ts";
 import {
   buildDict,
   Callable,
@@ -133,7 +133,7 @@ function total(source: Value, start: Value = 0): Value {
 }
 
 function length(value: Value): number {
-  if (typeof value === "string") spendOnText(value);
+  if (typeof value === "string") spendOnIndexing(value);
   return value instanceof Collection ? value.size : lengthOf(value);
 }
 

@@ -20,8 +20,8 @@ import {
   visibleNames,
 } from "./scope.ts";
 import { binderOf, invoke, string } from "./signature.ts";
-import { built, spend } from "./steps.ts";
-import { buildDict, Callable, iterableOf, type Keywords, Stream, Tuple, ValueSet } from "./values.ts";
+import { built, foresee, spend } from "./steps.ts";
+import { buildDict, Callable, iterableOf, type Keywords, Range, Stream, Tuple, ValueSet } from "./values.ts";
 
 const ALL_METHODS = new Set([...METHOD_NAMES.values()].flat());
 
@@ -171,12 +171,10 @@ function compileCall(term: CallTerm, scope: Scope): Code {
   const args = term.args.map((each) => compileTerm(each, scope));
   const named = term.keywords.length > 0 ? compilePairs(term.keywords, scope) : undefined;
   return (bindings) =>
-    built(
-      invoke(
-        callee(bindings),
-        args.map((each) => each(bindings)),
-        named && keywordsOf(named(bindings)),
-      ),
+    invoke(
+      callee(bindings),
+      args.map((each) => each(bindings)),
+      named && keywordsOf(named(bindings)),
     );
 }
 
@@ -196,19 +194,24 @@ function compileComprehension({ into, element, clauses }: ComprehensionTerm, out
   }));
   const produce = compileTerm(element, scope);
 
+  function iterated(source: Value): Iterable<Value> {
+    if (source instanceof Range && into !== "generator") foresee(source.size);
+    return iterableOf(source);
+  }
+
   function* walk(level: number, items: Iterable<Value>, bindings: Bindings): Generator<Value> {
     const [loop, next] = [loops[level], loops[level + 1]];
     for (const item of items) {
       spend(1);
       loop?.bind(bindings, item);
       if (!loop?.tests.every((test) => isTruthy(test(bindings)))) continue;
-      if (next) yield* walk(level + 1, iterableOf(next.source(bindings)), bindings);
+      if (next) yield* walk(level + 1, iterated(next.source(bindings)), bindings);
       else yield produce(bindings);
     }
   }
 
   return (bindings) => {
-    const items = walk(0, iterableOf(loops[0]?.source(bindings) ?? null), { values: [], outer: bindings });
+    const items = walk(0, iterated(loops[0]?.source(bindings) ?? null), { values: [], outer: bindings });
     return into === "generator" ? new Stream(items) : GATHERERS[into]([...items]);
   };
 }

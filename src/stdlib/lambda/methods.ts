@@ -5,7 +5,7 @@ import { isList, type List, typeNameOf, type Value } from "../../value/value.ts"
 import { isSubset, same } from "./relations.ts";
 import { difference, intersection, symmetricDifference, union } from "./sets.ts";
 import { integer, method, type Method, type Methods } from "./signature.ts";
-import { spendOnText } from "./steps.ts";
+import { built, spendOnText } from "./steps.ts";
 import { TEXT_METHODS } from "./text-methods.ts";
 import { asKey, Callable, setOf, Tuple, ValueSet, View } from "./values.ts";
 
@@ -69,8 +69,14 @@ function bind<Owner>(methods: Methods<Owner>, owner: Owner, name: string): Calla
 
 function findMethod(owner: Value, name: string): Callable | undefined {
   if (typeof owner === "string") {
-    spendOnText(owner);
-    return bind(TEXT_METHODS, owner, name);
+    const bound = bind(TEXT_METHODS, owner, name);
+    return (
+      bound &&
+      new Callable((args, keywords) => {
+        spendOnText(owner);
+        return built(bound.call(args, keywords));
+      })
+    );
   }
   if (isDict(owner)) return bind(DICT_METHODS, owner, name);
   if (isList(owner)) return bind(LIST_METHODS, owner, name);

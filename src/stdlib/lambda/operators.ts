@@ -10,7 +10,7 @@ import { printf } from "../python/printf.ts";
 import { itemAt, sliceOf, sliceText } from "../python/sequences.ts";
 import { difference, intersection, symmetricDifference, union } from "./sets.ts";
 import { integer } from "./signature.ts";
-import { built, spendOnText } from "./steps.ts";
+import { built, spendOnIndexing } from "./steps.ts";
 import { asKey, buildDict, isSetLike, Range, Tuple, ValueSet, View } from "./values.ts";
 
 type Binary = (a: Value, b: Value) => Value;
@@ -87,7 +87,7 @@ export const UNARY: Readonly<Record<string, (value: Value) => Value>> = {
 };
 
 export function indexInto(owner: Value, index: Value): Value {
-  if (typeof owner === "string") spendOnText(owner);
+  if (typeof owner === "string") spendOnIndexing(owner);
   if (!(owner instanceof Range))
     return itemAt(owner instanceof Tuple ? owner.items : owner, isDict(owner) ? asKey(index) : index);
   const given = integer(index);
@@ -100,8 +100,8 @@ export function sliceInto(owner: Value, bounds: readonly Value[]): Value {
   const [start, end, step] = bounds.map((bound) => (bound === null ? undefined : integer(bound)));
   const slice = { start, end, step };
   if (typeof owner === "string") {
-    spendOnText(owner);
-    return sliceText(owner, slice);
+    spendOnIndexing(owner);
+    return built(sliceText(owner, slice));
   }
   if (isList(owner)) return built(sliceOf(owner, slice));
   if (owner instanceof Tuple) return asTuple(sliceOf(owner.items, slice));

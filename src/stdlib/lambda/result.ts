@@ -3,6 +3,7 @@ import { MAX_DEPTH, TOO_DEEP } from "../../source/limits.ts";
 import { dictEntries, dictOf, type Entry, isDict } from "../../value/dict.ts";
 import { checkItemCount, checkTextLength } from "../../value/size.ts";
 import { isList, type Value } from "../../value/value.ts";
+import { spendOnScan } from "./steps.ts";
 import { Callable, Collection, itemsOf, Stream, Tuple } from "./values.ts";
 
 /** A value as it leaves a lambda: with lists for tuples, sets, ranges, views and generators, and within the limits. */
@@ -10,6 +11,7 @@ export function exported(result: Value): Value {
   let [items, characters] = [0, 0];
 
   function convert(value: Value, depth: number): Value {
+    spendOnScan(1);
     if (typeof value === "string") checkTextLength((characters += value.length));
     if (typeof value !== "object") return value;
     if (value instanceof Callable) throw new Failure("it gives a function", { hint: "call it, with `()`" });

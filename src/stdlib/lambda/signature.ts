@@ -4,7 +4,7 @@ import { plural } from "../../source/wording.ts";
 import { isInt } from "../../value/number.ts";
 import { type List, typeNameOf, type Value } from "../../value/value.ts";
 import { asNumber } from "../python/numbers.ts";
-import { spend } from "./steps.ts";
+import { built, spend } from "./steps.ts";
 import { Callable, type Keywords, NO_KEYWORDS } from "./values.ts";
 
 /** How a call's arguments meet a function's parameters. */
@@ -42,7 +42,7 @@ const wordsOf = (signature: string): string[] => signature.split(" ").filter(Boo
 
 export function builtIn(signature: string, run: (...args: Value[]) => Value): Callable {
   const bind = binderOf(wordsOf(signature));
-  return new Callable((args, keywords) => run(...bind(args, keywords)));
+  return new Callable((args, keywords) => built(run(...bind(args, keywords))));
 }
 
 export type Method<Owner> = (owner: Owner, args: List, keywords: Keywords) => Value;

@@ -142,8 +142,8 @@ export class Range extends Collection {
   }
 
   get items(): List {
-    spendOnScan(this.size);
-    return Array.from(this.lazily(), (item) => item);
+    spend(this.size / 2);
+    return Array.from({ length: this.size }, (_, index) => this.start + index * this.step);
   }
 
   *lazily(): Generator<number> {

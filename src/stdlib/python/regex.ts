@@ -1,4 +1,5 @@
 import vm from "node:vm";
+import { cachedByText } from "../../source/cache.ts";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
 import { quoteWhole } from "../../source/wording.ts";
 import { checkTextLength } from "../../value/size.ts";
@@ -7,7 +8,6 @@ import { CONTROL_ESCAPES, translateRegex } from "./regex-syntax.ts";
 const TIME_LIMIT = 1000;
 /** Below this many steps in the worst case, a match needs no watchdog. */
 const HARMLESS_STEPS = 1e8;
-const MAX_CACHED = 500;
 const LONGEST_SHOWN = 200;
 
 /** A Python regular expression whose time on one text is bounded. */
@@ -107,14 +107,5 @@ function withWatchdog<T>(work: () => T): T {
   return watchdog.script.runInContext(watchdog.context, { timeout: TIME_LIMIT }) as T;
 }
 
-const cache = new Map<string, Regex>();
-
 /** Throws a `Failure` for a bad pattern. */
-export function regexOf(pattern: string): Regex {
-  let regex = cache.get(pattern);
-  if (!regex) {
-    if (cache.size >= MAX_CACHED) cache.clear();
-    cache.set(pattern, (regex = new Regex(pattern)));
-  }
-  return regex;
-}
+export const regexOf = cachedByText((pattern) => new Regex(pattern));

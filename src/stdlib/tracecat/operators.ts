@@ -46,10 +46,10 @@ export const OPERATORS: readonly FunctionDefinition[] = [
   defineFunction({
     name: "milliseconds until",
     help: "How long `wait_until` has to wait.",
-    params: [param("wait_until", t.str)],
+    params: [param("wait_until", t.union(t.str, t.boxed("datetime")))],
     returns: t.int,
     volatile: true,
-    run: (time) => Math.max(Math.ceil(parseWaitUntil(time, Date.now()) - Date.now()), 0),
+    run: (time) => Math.max(Math.ceil(parseWaitUntil(toText(time), Date.now()) - Date.now()), 0),
   }),
 ];
 

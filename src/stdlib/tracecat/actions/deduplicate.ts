@@ -6,7 +6,7 @@ import { Failure } from "../../../source/errors.ts";
 import { type Dict, dictEntries, dictOf } from "../../../value/dict.ts";
 import type { Int } from "../../../value/number.ts";
 import { isList, type Value } from "../../../value/value.ts";
-import { pathOf } from "../../lambda/json-path.ts";
+import { pathOf } from "../../path/from-text.ts";
 import { compileMatcher } from "../../path/steps.ts";
 import { isTruthy } from "../../python/compare.ts";
 import { identityOf } from "../../python/identity.ts";

@@ -5,7 +5,7 @@ import { Failure } from "../../../source/errors.ts";
 import { MAX_DEPTH } from "../../../source/limits.ts";
 import { type Dict, dictOf, isDict } from "../../../value/dict.ts";
 import { readJson } from "../../../value/json-read.ts";
-import { finderOf } from "../../lambda/json-path.ts";
+import { finderOf } from "../../path/from-text.ts";
 import { flattenDict } from "../functions/dicts.ts";
 
 const json = { type: t.union(t.dict(), t.str), help: "An object, or the JSON text of one." };

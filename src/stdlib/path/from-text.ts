@@ -1,7 +1,7 @@
 import { parsePath } from "../../parser/path/grammar.ts";
 import { cachedByText } from "../../source/cache.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { compilePath } from "../path/select.ts";
+import { compilePath } from "./select.ts";
 
 /** A JSONPath given as text. Throws a `Failure` with no span, as the text has no place of its own in a file. */
 export const pathOf = cachedByText((text) => {
