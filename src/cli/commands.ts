@@ -2,6 +2,7 @@ import type { Command } from "commander";
 import { actionsCommand } from "./commands/actions.ts";
 import { checkCommand } from "./commands/check.ts";
 import { evalCommand } from "./commands/eval.ts";
+import { functionsCommand } from "./commands/functions.ts";
 import { pluginsCommand } from "./commands/plugins.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
@@ -20,5 +21,6 @@ export const COMMANDS: readonly (() => Command)[] = [
   runsCommand,
   secretsCommand,
   actionsCommand,
+  functionsCommand,
   pluginsCommand,
 ];

@@ -40,6 +40,8 @@ export interface Language {
   convertArgument(value: Value, type: Type): Value | undefined;
   /** The payload as steps see it. Throws a `Failure` to refuse it. */
   acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value;
+  /** A value as it leaves a step or the run, in dialects where some live only inside an expression. */
+  toResult?(value: Value): Value;
   /** What later expressions read under a step's ref, in dialects where they can. */
   entryOf?(outcome: Outcome, exchange?: Exchange): Value | undefined;
   /** An error as an item of a gathered list. */

@@ -52,7 +52,7 @@ export function prepare({ workflow, language }: Program): Starter {
       return { status: cancellation.reason instanceof Cancelled ? "cancelled" : "failed", result: null, errors };
     }
     try {
-      const result = returns ? run.effects.masker.value(returns(frame)) : null;
+      const result = returns ? run.resultOf(returns(frame)) : null;
       const { deferredErrors: errors, doubt } = run;
       return { status: errors.length > 0 ? "failed" : "succeeded", result, errors, doubt };
     } catch (error) {

@@ -98,6 +98,11 @@ export class Run {
     return (this.#description ??= this.language.describeRun?.(this.facts) ?? null);
   }
 
+  /** A value as a step or the run hands it on. */
+  resultOf(value: Value): Value {
+    return this.effects.masker.value(this.language.toResult?.(value) ?? value);
+  }
+
   capture(name: string, value: Value): void {
     this.variables = new Map(this.variables).set(name, { value, origin: "capture" });
   }

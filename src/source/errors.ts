@@ -43,7 +43,7 @@ export function tryOrFailure<T>(action: () => T): T | Failure {
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 export const codeOf = (error: unknown): string | undefined =>
-  error instanceof Error && "code" in error ? String(error.code) : undefined;
+  Error.isError(error) && "code" in error ? String(error.code) : undefined;
 
 const SYSTEM_REASONS: Readonly<Record<string, string>> = {
   EACCES: "permission denied",

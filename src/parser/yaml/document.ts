@@ -158,7 +158,8 @@ class TreeBuilder {
   #addEntry(entry: YamlEntry, entries: Map<string, YamlEntry>): void {
     const name = entry.key.text.text;
     const earlier = entries.get(name);
-    if (!earlier) return void entries.set(name, entry);
+    entries.set(name, entry);
+    if (!earlier) return;
     const hint = `it is first given on line ${lineOf(earlier.key.span)}`;
     this.#diagnostics.report("duplicate-key", entry.key.span, `the key \`${name}\` is given twice`, { hint });
   }

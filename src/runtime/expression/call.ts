@@ -4,6 +4,7 @@ import type { Language } from "../../model/language.ts";
 import { typeFault } from "../../model/type-faults.ts";
 import { hasType } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
+import { Meter } from "../../value/meter.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { type Evaluator, locate } from "./evaluator.ts";
@@ -50,7 +51,10 @@ function compileApply({ params, rest, run }: FunctionDefinition, count: number):
 /** One call for each position of the list arguments, up to the shortest. The others are repeated. */
 function mapOver(args: readonly Value[], apply: Apply): Value {
   const lengths = args.filter(isList).map((list) => list.length);
-  return Array.from({ length: lengths.length > 0 ? Math.min(...lengths) : 1 }, (_, index) =>
-    apply(args.map((each) => (isList(each) ? (each[index] ?? null) : each))),
-  );
+  const meter = new Meter();
+  return Array.from({ length: lengths.length > 0 ? Math.min(...lengths) : 1 }, (_, index) => {
+    const result = apply(args.map((each) => (isList(each) ? (each[index] ?? null) : each)));
+    meter.add(result);
+    return result;
+  });
 }

@@ -46,7 +46,7 @@ export class Boundary {
   }
 
   succeed(frame: Frame, value: Value, details?: Partial<Outcome & { status: "succeeded" }>): Outcome {
-    const result = frame.run.effects.masker.value(value);
+    const result = frame.run.resultOf(value);
     return conclude(this.step, frame, { status: "succeeded", result, ...details }, this.action);
   }
 

@@ -23,7 +23,7 @@ export function compileCallStep(step: CallStep, context: StepContext): Runner {
 
   function succeed(frame: Frame, value: Value): Outcome {
     const { run } = frame;
-    const result = run.effects.masker.value(value);
+    const result = run.resultOf(value);
     const doubt = run.givesUnknowns ? (findUnknown(result) ?? frame.notes?.doubt) : undefined;
     if (doubt) run.doubt ??= doubt;
     if (step.capture) run.capture(step.capture.text, doubt ? doubt.relabel(step.capture.text) : result);

@@ -110,7 +110,7 @@ export function withUntil(work: Work, step: CallStep, until: Expression, languag
       frame.notes?.reasons.splice(0, Infinity, ...(round > 1 ? [`round ${round} of \`retry_until\``] : []));
       const own = { ...frame, address: round > 1 ? `${frame.address}~${round}` : frame.address };
       const result = await Promise.try(work, own).finally(() => (frame.attempt = own.attempt));
-      const entry = language.entryOf?.({ status: "succeeded", result: effects.masker.value(result) }, frame.exchange);
+      const entry = language.entryOf?.({ status: "succeeded", result: frame.run.resultOf(result) }, frame.exchange);
       frame.results.set(step.ref, entry ?? null, frame.premise);
       const done = isDone(own);
       if (done instanceof Unknown) frame.notes?.reasons.push(`repeats until ${done} holds`);

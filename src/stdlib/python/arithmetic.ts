@@ -1,9 +1,9 @@
 import { Failure } from "../../source/errors.ts";
+import { Meter } from "../../value/meter.ts";
 import { floatOf, intOf, isInt, type Numeric } from "../../value/number.ts";
 import { checkItemCount, checkTextLength } from "../../value/size.ts";
 import { isList, type List, typeNameOf, type Value } from "../../value/value.ts";
 import { floatQuotient, floorQuotient, floorRemainder, nonZero } from "./exact.ts";
-import { checkCopies } from "./measure.ts";
 import { asNumber, doubleOf } from "./numbers.ts";
 import { printf } from "./printf.ts";
 import {
@@ -99,7 +99,7 @@ function repeat(sequence: Value, count: Value): string | List | undefined {
   if (!isInt(times) || (typeof sequence !== "string" && !isList(sequence))) return undefined;
   const copies = sequence.length === 0 ? 0 : Math.max(Number(times), 0);
   checkItemCount(sequence.length * copies);
-  checkCopies(sequence, copies);
+  new Meter().add(sequence, copies);
   if (typeof sequence === "string") return sequence.repeat(copies);
   const items: Value[] = [];
   for (let copy = 0; copy < copies; copy++) for (const item of sequence) items.push(item);

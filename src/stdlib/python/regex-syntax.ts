@@ -12,7 +12,7 @@ const TOKEN = new RegExp(
     ESCAPE,
     String.raw`\[\^?\]?(?:\\[^]|[^\]\\])*\]`,
     String.raw`\(\?(?:#[^)]*\)|P=[^)]+\)|P<[^>]+>|[=!]|<[=!]|[aimsxu]*(?:-[imsx]+)?:)?`,
-    String.raw`\{(?:\d+|\d*,\d*)\}`,
+    String.raw`(?:\{(?:\d+|\d*,\d*)\}|[*+?])\+?`,
     "[^]",
   ].join("|"),
   "uy",
@@ -82,6 +82,7 @@ function translateToken(token: string, flags: Flags): string {
   }
   if (token.startsWith("[")) return translateClass(token, flags);
   if (token.startsWith("(")) return translateGroup(token);
+  if (/^[{*+?].*\+$/.test(token)) throw new Failure(`wflow cannot translate the possessive repeat \`${token}\``);
   if (/^\{.+\}$/.test(token)) return token.replace("{,", "{0,");
   if (/^\\[1-9]\d?$/.test(token)) return `(?:${token})`;
   return /^[)|*+?\w]$/.test(token) ? token : translateCharacter(token, flags);

@@ -3,6 +3,7 @@ import type { Language } from "../../model/language.ts";
 import { readJson } from "../../value/json-read.ts";
 import { isTruthy } from "../python/compare.ts";
 import { toText } from "../python/text.ts";
+import { timesAsText } from "../python/time/as-text.ts";
 import { ACTIONS } from "./actions.ts";
 import { describeFailure, describeRun, entryOf, errorValue } from "./context.ts";
 import { convert } from "./convert.ts";
@@ -20,7 +21,9 @@ export const TRACECAT: Language = {
   toText,
   readJson,
   convertArgument: (value, type) => convert(value, type, "argument"),
-  acceptPayload,
+  // A subflow's payload comes straight from its caller's expressions.
+  acceptPayload: (payload, expects) => acceptPayload(payload && timesAsText(payload), expects),
+  toResult: timesAsText,
   entryOf,
   errorValue,
   describeFailure,

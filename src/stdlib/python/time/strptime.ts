@@ -36,12 +36,14 @@ const DIRECTIVES: Readonly<Record<string, string>> = {
   Z: "UTC|GMT",
 };
 
+const LONGEST_PATTERN = 1000;
 const PIECE = new RegExp(`%([^]?)|(${SPACE_CLASS}+)|[^]`, "gu");
 
 /** The text that each directive matched. */
 type Found = Readonly<Record<string, string | undefined>>;
 
 function compilePattern(pattern: string): RegExp {
+  if (pattern.length > LONGEST_PATTERN) throw new Failure(`the pattern is longer than ${LONGEST_PATTERN} characters`);
   const seen = new Set<string>();
   const translate = (text: string): string =>
     text.replaceAll(PIECE, (piece, name?: string, space?: string) => {

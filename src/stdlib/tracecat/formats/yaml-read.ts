@@ -5,8 +5,8 @@ import { Diagnostics } from "../../../source/diagnostics.ts";
 import { Failure } from "../../../source/errors.ts";
 import { lineOf, Source } from "../../../source/source.ts";
 import { dictOf } from "../../../value/dict.ts";
+import { Meter } from "../../../value/meter.ts";
 import type { Value } from "../../../value/value.ts";
-import { checkCopies } from "../../python/measure.ts";
 import { parseIsoDatetime } from "../../python/time/iso.ts";
 import { CalendarDate } from "../../python/time/values.ts";
 
@@ -38,6 +38,6 @@ export function readYaml(text: string): Value {
   const fault = diagnostics.list().find(({ code }) => code !== "duplicate-key");
   if (fault) throw new Failure(`not YAML: ${fault.message.replace("the file", "it")} (line ${lineOf(fault.span)})`);
   const value = tree ? valueOf(tree) : null;
-  checkCopies(value, 1);
+  new Meter().add(value);
   return value;
 }

@@ -1,5 +1,4 @@
 import { isUtf8 } from "node:buffer";
-import { hash, randomUUID } from "node:crypto";
 import { defineFunction, param } from "../../../model/function.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
@@ -46,6 +45,10 @@ function fromBase64(text: string): string {
   return bytes.toString();
 }
 
+/** The module is loaded at its first use, so that start-up does not pay for it. */
+const digestOf = (algorithm: string, text: string): string =>
+  process.getBuiltinModule("node:crypto").hash(algorithm, text);
+
 const HASHES = { md5: "MD5", sha1: "SHA-1", sha256: "SHA-256", sha512: "SHA-512" };
 
 export const ENCODING_FUNCTIONS = [
@@ -66,7 +69,7 @@ export const ENCODING_FUNCTIONS = [
     fromBase64(text.replaceAll("-", "+").replaceAll("_", "/")),
   ),
   ...Object.entries(HASHES).map(([algorithm, title]) =>
-    ofText(`hash_${algorithm}`, t.str, `The text's ${title} digest, in hex.`, (text) => hash(algorithm, text)),
+    ofText(`hash_${algorithm}`, t.str, `The text's ${title} digest, in hex.`, (text) => digestOf(algorithm, text)),
   ),
   defineFunction({
     name: "uuid4",
@@ -74,6 +77,6 @@ export const ENCODING_FUNCTIONS = [
     params: [],
     returns: t.str,
     volatile: true,
-    run: () => randomUUID(),
+    run: () => crypto.randomUUID(),
   }),
 ];

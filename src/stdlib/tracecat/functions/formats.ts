@@ -3,10 +3,10 @@ import { t } from "../../../model/type.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
 import { readJson } from "../../../value/json-read.ts";
 import { writeJson } from "../../../value/json-write.ts";
+import { Meter } from "../../../value/meter.ts";
 import { checkTextLength } from "../../../value/size.ts";
 import type { Value } from "../../../value/value.ts";
 import { isTruthy } from "../../python/compare.ts";
-import { checkCopies } from "../../python/measure.ts";
 import { iterate } from "../../python/sequences.ts";
 import { joinText } from "../../python/strings.ts";
 import { toText } from "../../python/text.ts";
@@ -26,7 +26,7 @@ function writer(name: string, help: string, write: (value: Value) => string): Fu
     params: [param("value", t.any)],
     returns: t.str,
     run(value) {
-      checkCopies(value, 1);
+      new Meter().add(value);
       const text = write(value);
       checkTextLength(text.length);
       return text;

@@ -1,12 +1,12 @@
 import { defineFunction, type FunctionDefinition, param } from "../../../model/function.ts";
 import { t, type Type } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
+import { Meter } from "../../../value/meter.ts";
 import { type Int, intOf } from "../../../value/number.ts";
 import { checkItemCount } from "../../../value/size.ts";
 import { isList, type List, type Value } from "../../../value/value.ts";
 import { floorQuotient } from "../../python/exact.ts";
 import { distinct, membershipOf } from "../../python/identity.ts";
-import { checkCopies } from "../../python/measure.ts";
 import { contains, itemAt, iterate, lengthOf } from "../../python/sequences.ts";
 import { eitherOf, indexedTypeOf, itemTypeOf, seq } from "./signatures.ts";
 
@@ -56,7 +56,8 @@ function product(lists: readonly List[]): List {
   if (lists.some((list) => list.length === 0)) return [];
   const count = lists.reduce((total, list) => total * list.length, 1);
   checkItemCount(count * (lists.length + 1));
-  for (const list of lists) checkCopies(list, count / list.length);
+  const meter = new Meter();
+  for (const list of lists) meter.add(list, count / list.length);
   return lists.reduce<List[]>((rows, list) => rows.flatMap((row) => list.map((item) => [...row, item])), [[]]);
 }
 

@@ -1,3 +1,4 @@
+import { parseAddress } from "../../../model/address-range.ts";
 import { describeValue } from "../../../model/type-faults.ts";
 import { Failure } from "../../../source/errors.ts";
 
@@ -13,12 +14,11 @@ export interface Network {
   readonly size: bigint;
 }
 
-const OCTET = String.raw`(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)`;
-const DOTTED = new RegExp(`^${OCTET}(?:\\.${OCTET}){3}$`);
 const LONGEST_IPV6 = 45;
 
 function parseIpv4(text: string): bigint | undefined {
-  return DOTTED.test(text) ? BigInt(text.split(".").reduce((sum, octet) => sum * 256 + Number(octet), 0)) : undefined;
+  const address = parseAddress(text);
+  return address === undefined ? undefined : BigInt(address);
 }
 
 function parseIpv6(text: string): bigint | undefined {
