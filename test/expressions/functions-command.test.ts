@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { jsonLines, Sandbox } from "../support/sandbox.ts";
+import { Sandbox } from "../support/sandbox.ts";
 
 test("it lists every function on a line of its own", async () => {
   const { stdout } = await new Sandbox().wflow(["functions"]);
@@ -14,12 +14,14 @@ test("it describes one, by any of its names", async () => {
 });
 
 test("--json gives a record for each", async () => {
-  const records = jsonLines((await new Sandbox().wflow(["functions", "--json"])).stdout);
+  const records: { name: string; volatile: boolean }[] = JSON.parse(
+    (await new Sandbox().wflow(["functions", "--json"])).stdout,
+  );
   expect(records.find(({ name }) => name === "url_encode")).toEqual({
     name: "url_encode",
     aliases: [],
     description: expect.stringContaining("Percent-encodes"),
-    parameters: [
+    params: [
       { name: "value", type: "Any", required: true, default: null },
       { name: "safe", type: "str", required: false, default: "" },
     ],

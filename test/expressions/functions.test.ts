@@ -17,7 +17,7 @@ describe("text", () => table`
   [FN.capitalize("ǆUNGLA x"), FN.titleize("o'neil_2nd ﬁx")] => ["ǅungla x","O'Neil_2Nd Fix"]
   FN.slugify("Łódź's 12,500 Þings &lt;OK&gt;") => "lodz-s-12500-things-ok"
   [FN.concat(), FN.concat("a", "b"), FN.join("xyz", "\t")] => ["","ab","x\ty\tz"]
-  FN.join(["a", 1], ",") fails: must be list[str]
+  FN.join(["a", 1], ",") fails: ´texts[1]´ must be str, not int 1
   [FN.split("a,,b", ","), FN.split("  a  b ", None)] => [["a","","b"],["a","b"]]
   FN.split("a", "") fails: separator is empty
   [FN.strip("😀-a-😀", "-😀"), FN.strip(TRIGGER.lines, None)] => ["a","one\ntwo"]

@@ -89,3 +89,34 @@ returns: "\${{ ACTIONS.due.result.at + ' ' + ACTIONS.due.result.within[0] }}"
     stdout: '"2030-01-02T00:00:00 P1DT12H"\n',
   });
 });
+
+test("so do an action template's inputs and later steps", async () => {
+  const sandbox = new Sandbox({
+    "templates/stamp.yaml": `
+type: action
+definition:
+  title: Stamp
+  description: Joins two times.
+  display_group: Test
+  namespace: tools.clock
+  name: stamp
+  expects:
+    at: { type: datetime, description: When }
+  steps:
+    - ref: wait
+      action: core.transform.reshape
+      args: { value: "\${{ FN.hours(2) }}" }
+  returns: "\${{ inputs.at + steps.wait.result }}"
+`,
+    "main.yaml": `
+title: Main
+actions:
+  - ref: stamp
+    action: tools.clock.stamp
+    args: { at: "\${{ FN.datetime(2030, 1, 2) }}" }
+returns: \${{ ACTIONS.stamp.result }}
+`,
+  });
+  const { stdout } = await sandbox.wflow(["run", "main.yaml", "--integrations", "templates"]);
+  expect(stdout).toBe('"2030-01-02T00:00:00PT2H"\n');
+});

@@ -22,7 +22,7 @@ export const functionsCommand = (): Command =>
   new Command("functions")
     .description("list the functions that an expression can call, or describe one")
     .argument("[name]", "a function, such as regex_extract")
-    .option("--json", "print one JSON object for each function")
+    .option("--json", "print JSON: an object for one function, else a list of them")
     .addOption(
       new Option("--dialect <name>", "whose functions")
         .choices(DIALECT_NAMES.filter((name) => dialectNamed(name)?.expressions))
@@ -33,12 +33,14 @@ export const functionsCommand = (): Command =>
 
 function show(name: string | undefined, { dialect, json }: FunctionsFlags): void {
   const catalog = dialectNamed(dialect)?.language.functions ?? new Map<string, FunctionDefinition>();
-  const names = name === undefined ? [...catalog.keys()].sort() : [name.replace(/^FN\./, "")];
-  const functions = names.map((each) => [each, definitionOf(each, catalog)] as const);
   const palette = paletteFor("stdout");
-  if (json) for (const entry of functions) print(writeJson(functionRecord(...entry)));
-  else if (name === undefined) for (const line of listFunctions(functions, palette)) print(line);
-  else for (const entry of functions) print(describeFunction(...entry, palette));
+  if (name === undefined) {
+    const all = [...catalog.keys()].sort().map((each) => [each, definitionOf(each, catalog)] as const);
+    return print(json ? writeJson(all.map((entry) => functionRecord(...entry))) : listFunctions(all, palette));
+  }
+  const bare = name.replace(/^FN\./, "");
+  const definition = definitionOf(bare, catalog);
+  print(json ? writeJson(functionRecord(bare, definition)) : describeFunction(bare, definition, palette));
 }
 
 function definitionOf(name: string, catalog: Catalog<FunctionDefinition>): FunctionDefinition {

@@ -22,12 +22,9 @@ function parameterText({ name, type, default: fallback }: FunctionParameter): st
   return fallback === undefined ? typed : `${typed} = ${toQuotedText(fallback)}`;
 }
 
-export function listFunctions(
-  functions: readonly (readonly [string, FunctionDefinition])[],
-  palette: Palette,
-): string[] {
+export function listFunctions(functions: readonly (readonly [string, FunctionDefinition])[], palette: Palette): string {
   const width = Math.max(...functions.map(([name]) => name.length));
-  return functions.map(([name, { help }]) => `${palette.bold(name.padEnd(width))}  ${help}`);
+  return functions.map(([name, { help }]) => `${palette.bold(name.padEnd(width))}  ${help}`).join("\n");
 }
 
 export function describeFunction(name: string, definition: FunctionDefinition, palette: Palette): string {
@@ -55,7 +52,7 @@ export function functionRecord(name: string, definition: FunctionDefinition): Va
     name,
     aliases: otherNames(name, definition),
     description: help,
-    parameters: params.map(recordOf),
+    params: params.map(recordOf),
     rest: rest ? recordOf(rest) : null,
     returns: describeType(resultOf(definition)),
     volatile,

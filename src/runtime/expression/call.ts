@@ -1,8 +1,8 @@
 import type { Call } from "../../model/expression.ts";
-import { arityFault, type FunctionDefinition } from "../../model/function.ts";
+import { arityFault, type FunctionDefinition, type FunctionParameter } from "../../model/function.ts";
 import type { Language } from "../../model/language.ts";
 import { typeFault } from "../../model/type-faults.ts";
-import { hasType } from "../../model/type.ts";
+import { hasType, membersOf } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { Meter } from "../../value/meter.ts";
 import { findUnknown } from "../../value/unknown.ts";
@@ -42,10 +42,18 @@ function compileApply({ params, rest, run }: FunctionDefinition, count: number):
   return (args) => {
     for (const { index, parameter } of typed) {
       const value = args[index] ?? null;
-      if (parameter && !hasType(value, parameter.type)) throw typeFault(parameter.name, value, parameter.type);
+      if (parameter && !hasType(value, parameter.type)) throw argumentFault(parameter, value);
     }
     return defaults.length === 0 ? run(...args) : run(...args, ...defaults);
   };
+}
+
+/** Of a list with a wrong item in it, names that item. */
+function argumentFault({ name, type }: FunctionParameter, value: Value): Failure {
+  const list = membersOf(type).find((member) => member.kind === "list");
+  if (!list || !isList(value)) return typeFault(name, value, type);
+  const index = value.findIndex((item) => !hasType(item, list.item));
+  return typeFault(`${name}[${index}]`, value[index] ?? null, list.item);
 }
 
 /** One call for each position of the list arguments, up to the shortest. The others are repeated. */

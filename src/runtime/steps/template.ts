@@ -26,6 +26,7 @@ export function compileTemplate(
   compileCall: (step: CallStep, context: StepContext) => Work,
 ): (args: Arguments, frame: Frame) => Awaitable<Value> {
   const { language } = outer;
+  const { toResult = (value) => value } = language;
   const { name, secrets = [] } = template;
   const context: StepContext = { ...outer, template: { secrets, hides } };
   const parts = template.steps.map((written) => {
@@ -73,7 +74,7 @@ export function compileTemplate(
           conclude(step, own, { status: "succeeded", result: run.effects.masker.value(result), doubt }, action);
         if (notes && own.notes?.reachedOut) notes.reachedOut = true;
         if (notes && doubt) notes.doubt ??= new Unknown(caller.ref, caller.ref);
-        return language.entryOf?.({ status: "succeeded", result }) ?? null;
+        return language.entryOf?.({ status: "succeeded", result: toResult(result) }) ?? null;
       },
       (error): never => {
         concludeThrown(step, own, error, "ExecutionError", action);
@@ -85,6 +86,6 @@ export function compileTemplate(
 
   return (args, frame) => {
     requireSecrets(secrets, frame.run.effects, frame.environment);
-    return runFrom([], { ...frame, inputs: dictOf(Object.entries(args)), results: new StepResults() });
+    return runFrom([], { ...frame, inputs: toResult(dictOf(Object.entries(args))), results: new StepResults() });
   };
 }
