@@ -4,17 +4,16 @@ import { constantOf, entryOf } from "../model/expression.ts";
 import type { Program } from "../model/language.ts";
 import { stepsIn } from "../model/step.ts";
 import { idOf } from "../parser/front-end.ts";
-import { parseYaml } from "../parser/yaml/document.ts";
-import { yaml12 } from "../parser/yaml/scalars.ts";
-import { Diagnostics } from "../source/diagnostics.ts";
+import type { Diagnostic, Diagnostics } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { type Files, sourcesIn } from "../source/files.ts";
 import type { Source, Span } from "../source/source.ts";
 import { nearest } from "../source/suggest.ts";
 import { listWords } from "../source/wording.ts";
 import { isWorkflowFileName } from "./dialects.ts";
+import { isExportedAs, likelyNames } from "./exported-names.ts";
 import { libraryFiles, libraryFolder } from "./library.ts";
-import { mayBeWorkflow } from "./load.ts";
+import { type LoadedFile, mayBeWorkflow } from "./load.ts";
 import { canonicalId } from "./workflow-id.ts";
 
 /** The path of the workflow that another one calls: from the caller's folder, else from the library. */
@@ -28,7 +27,7 @@ export function findCallee(name: WorkflowName, callerPath: string, files: Files)
     if (found && others.length === 0) return found;
     if (found)
       throw new Failure(`\`${name.text}\` could be ${listWords([found, ...others], "or")}`, { hint: "rename one" });
-    known.push(...workflows.flatMap((source) => [idOf(source.path), ...exported(source, ["alias"])]));
+    known.push(...workflows.flatMap((source) => [idOf(source.path), ...likelyNames(source, "alias")]));
   }
   const near = nearest(name.text, known);
   throw new Failure(
@@ -43,8 +42,8 @@ export function findCallee(name: WorkflowName, callerPath: string, files: Files)
 function matchesOf({ text, by }: WorkflowName, sources: readonly Source[]): Source[] {
   const isId = (other: string): boolean => canonicalId(other) === canonicalId(text);
   const tests: ((source: Source) => boolean)[] = [
-    (source) => by !== "id" && source.text.includes(text) && exported(source, ["alias"]).includes(text),
-    (source) => by !== "alias" && exported(source, ["workflow_id", "id"]).some(isId),
+    (source) => by !== "id" && isExportedAs(source, "alias", (alias) => alias === text),
+    (source) => by !== "alias" && isExportedAs(source, "id", isId),
     (source) => isId(idOf(source.path)),
   ];
   return (
@@ -53,18 +52,6 @@ function matchesOf({ text, by }: WorkflowName, sources: readonly Source[]): Sour
       .map((test) => sources.filter(test))
       .find((found) => found.length > 0) ?? []
   );
-}
-
-/** The values of keys that stand beside `definition`. Parsing is slow, so files that cannot hold them are spared it. */
-function exported(source: Source, keys: readonly string[]): string[] {
-  if (!source.text.includes("definition") || !new RegExp(`\\b(?:${keys.join("|")})["']?\\s*:`).test(source.text))
-    return [];
-  const root = parseYaml(source, new Diagnostics())?.read(yaml12);
-  if (root?.kind !== "map" || !root.entries.has("definition")) return [];
-  return keys.flatMap((key) => {
-    const node = root.entries.get(key)?.value;
-    return node?.kind === "scalar" && node.value !== null ? node.text.text : [];
-  });
 }
 
 export interface Call {
@@ -99,4 +86,28 @@ export function checkCallees(program: Program, files: Files, diagnostics: Diagno
     );
     if (callee instanceof Failure) diagnostics.report("unknown-workflow", span, callee.message, callee);
   }
+}
+
+/** `--var` reaches all that a workflow calls, so one is unused only when none of those reads it either. */
+export function withoutVariablesOfCallees(
+  file: LoadedFile,
+  files: Files,
+  loadAlone: (path: string) => LoadedFile | undefined,
+): LoadedFile {
+  const isUnused = ({ code }: Diagnostic): boolean => code === "unused-variable";
+  let unused = file.diagnostics.filter(isUnused);
+  if (unused.length === 0) return file;
+  const reached = new Map([[files.identify(file.path), file.program]]);
+  for (const program of reached.values()) {
+    if (!program) continue;
+    for (const { name } of callsOf(program)) {
+      const found = name && tryOrFailure(() => findCallee(name, program.workflow.source.path, files));
+      if (found instanceof Failure || (found && reached.has(files.identify(found)))) continue;
+      // A workflow whose name is computed may read any of them.
+      const callee = found === undefined ? undefined : loadAlone(found);
+      unused = unused.filter(({ message }) => callee?.diagnostics.some((each) => each.message === message));
+      if (callee) reached.set(files.identify(callee.path), callee.program);
+    }
+  }
+  return { ...file, diagnostics: file.diagnostics.filter((each) => !isUnused(each) || unused.includes(each)) };
 }

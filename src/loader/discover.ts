@@ -1,6 +1,7 @@
 import path from "node:path";
-import type { Files } from "../source/files.ts";
+import { type Files, sourcesIn } from "../source/files.ts";
 import { isFolder, isForeignFolder, walkFolder } from "../source/folders.ts";
+import type { Source } from "../source/source.ts";
 import type { LoadOptions } from "./dialect.ts";
 import { isWorkflowFileName } from "./dialects.ts";
 import { type LoadedFile, loadFile, loadFoundFile } from "./load.ts";
@@ -13,8 +14,12 @@ export const filesUnder = (root: string, skipsFolder: (name: string) => boolean 
 export function loadPaths(paths: readonly string[], options: LoadOptions): LoadedFile[] {
   const scans: LoadOptions["scans"] = new Map();
   const broughtIn = new Set<string>();
+  const listings = new Map<string, Source[]>();
   const watching = (own: string): Files => ({
     ...options.files,
+    // Every workflow in a folder may look through it for a subflow.
+    sourcesIn: (folder, wanted) =>
+      listings.getOrInsertComputed(folder, () => (options.files.sourcesIn ?? sourcesIn)(folder, wanted)),
     read(file) {
       if (file !== own) broughtIn.add(options.files.identify(file));
       return options.files.read(file);

@@ -4,7 +4,7 @@ import { type Diagnostic, Diagnostics } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { Source } from "../source/source.ts";
 import { listNames } from "../source/wording.ts";
-import { checkCallees } from "./callees.ts";
+import { checkCallees, withoutVariablesOfCallees } from "./callees.ts";
 import type { LoadContext, LoadOptions, Reading, YamlDialect } from "./dialect.ts";
 import { dialectNamed, DIALECTS } from "./dialects.ts";
 
@@ -31,6 +31,12 @@ export function loadFoundFile(path: string, options: LoadOptions): LoadedFile | 
 export const mayBeWorkflow = ({ path, text }: Source): boolean => /\.kdl$/i.test(path) || MARKED_LINE.test(text);
 
 function load(path: string, options: LoadOptions, wasFound: boolean): LoadedFile | undefined {
+  const file = loadAlone(path, options, wasFound);
+  const loadCallee = (callee: string): LoadedFile | undefined => loadAlone(callee, options, true);
+  return file && withoutVariablesOfCallees(file, options.files, loadCallee);
+}
+
+function loadAlone(path: string, options: LoadOptions, wasFound: boolean): LoadedFile | undefined {
   const diagnostics = new Diagnostics();
   const source = tryOrFailure(() => options.files.read(path));
   if (source instanceof Failure) {

@@ -35,13 +35,14 @@ export function prepare({ workflow, language }: Program): Starter {
     const timeUp = (): void =>
       cancellation.cancel(new Failure(`the run timed out after ${formatDuration(timeout ?? 0)}`));
     const outcome = body(frame);
-    // No timer can fire while pure work goes on.
-    if (deadline && Date.now() > deadline) timeUp();
-    if (!(outcome instanceof Promise)) return outcomeOf(frame, outcome);
+    const finish = (ended: Outcome): RunOutcome => {
+      // No timer can fire while pure work goes on.
+      if (deadline && Date.now() > deadline) timeUp();
+      return outcomeOf(frame, ended);
+    };
+    if (!(outcome instanceof Promise)) return finish(outcome);
     const stop = deadline ? startTimer(deadline - Date.now(), timeUp) : undefined;
-    return outcome
-      .finally(() => andThen(run.effects.endRun?.(run.id), () => stop?.()))
-      .then((ended) => outcomeOf(frame, ended));
+    return outcome.finally(() => andThen(run.effects.endRun?.(run.id), () => stop?.())).then(finish);
   }
 
   function outcomeOf(frame: Frame, outcome: Outcome): RunOutcome {

@@ -53,9 +53,6 @@ const placeOf = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}
 const nameOf = (step: Step, address: string): string =>
   step.ref + Array.from(address.matchAll(/[[~](\d+)[\]/]/g), ([, index]) => `[${index}]`).join("");
 
-const opensScope = (step: Step): boolean =>
-  step.kind === "repeat" || (step.kind === "call" && /\.(?:scatter|loop\.start)$/.test(step.action.text));
-
 /** Prints one run: for each step a verdict, its place, its resolved arguments and the reason. */
 export class Trace {
   readonly #options: TraceOptions;
@@ -94,7 +91,7 @@ export class Trace {
         steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),
         WIDEST_COLUMN,
       );
-    const indexRoom = steps.some(opensScope) ? "[0]".length : 0;
+    const indexRoom = steps.some(({ kind }) => kind === "repeat") ? "[0]".length : 0;
     this.#widths = { name: widest(({ ref }) => ref) + indexRoom, place: widest(placeOf) };
   }
 
@@ -151,7 +148,10 @@ export class Trace {
 
   #row(label: Label, { step, address }: { step: Step; address: string }, details: readonly string[]): void {
     const { palette, write } = this.#options;
-    const name = printableLine(nameOf(step, address)).padEnd(this.#widths.name);
+    const unpadded = printableLine(nameOf(step, address));
+    // How deep the indexes of scatters and loops go is only seen on the way.
+    this.#widths.name = Math.max(this.#widths.name, Math.min(unpadded.length, WIDEST_COLUMN));
+    const name = unpadded.padEnd(this.#widths.name);
     const place = printableLine(placeOf(step)).padEnd(this.#widths.place);
     const indent = " ".repeat(`${label.padEnd(7)}  ${name}  ${place}  `.length);
     const text = printable(details.join("\n")).replaceAll("\n", `\n${indent}`);

@@ -7,13 +7,12 @@ import { describeValue } from "../../model/type-faults.ts";
 import { Failure } from "../../source/errors.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
 import type { Frame } from "../frame.ts";
 import { conclude, concludeThrown } from "./conclude.ts";
 import { withForEach } from "./for-each.ts";
 import { withExchange, withInteraction } from "./interaction.ts";
 import { actionOf, compileInvocation, mockFor } from "./invoke.ts";
-import { withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
+import { compilePolicy, withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
 import type { Runner, StepContext, Work } from "./runner.ts";
 import { compileSubflow } from "./subflow.ts";
 
@@ -54,12 +53,12 @@ function compileWork(step: CallStep, context: StepContext, action: ActionDefinit
   const isSubflow = roleOf(action) === "subflow";
   let work = isSubflow ? compileSubflow(step, context) : compileInvocation(step, step, context, !forEach);
   if (forEach && !isSubflow) work = withWholeMock(withForEach(work, forEach, language), step);
-  if (retry?.timeout && action.kind !== "pure") work = withTimeout(work, retry.timeout, language);
+  if (retry?.timeout && (action.kind !== "pure" || forEach)) work = withTimeout(work, retry.timeout, language);
   if (retry && retry.attempts > 1) work = withRetries(work, step, retry, language);
   if (interaction) work = withInteraction(work, step, interaction, language);
   if (delay) work = withDelay(work, delay, language);
   if (retry?.until) work = withUntil(work, step, retry.until, language);
-  return environment ? withEnvironment(work, compileExpression(environment, { language })) : work;
+  return environment ? withEnvironment(work, compilePolicy(environment, language)) : work;
 }
 
 /** A mock is the whole loop's result. The items are still walked, so that their arguments are shown. */
@@ -75,7 +74,7 @@ function withEnvironment(work: Work, environmentOf: (frame: Frame) => Value): Wo
   return async (frame) => {
     const name = environmentOf(frame) ?? frame.environment;
     if (typeof name !== "string" && !findUnknown(name))
-      throw new Failure(`\`environment\` must be str, not ${describeValue(name)}`);
+      throw new Failure(`\`environment\` must be str, not ${describeValue(name)}`, { type: "ApplicationError" });
     const own = { ...frame, environment: String(name) };
     return Promise.try(work, own).finally(() => (frame.attempt = own.attempt));
   };

@@ -44,9 +44,10 @@ export function compileGather(node: GraphNode, context: StepContext): Gather {
     } catch (error) {
       admission = failing(frame, error);
     }
-    if (admission.verdict === "fail" && !frame.premise) {
+    if (admission.verdict === "fail") {
+      if (frame.premise) return { kind: "unknown", cause: frame.premise.cause };
       leaveUnhandled(errorOf(admission.error, step, frame, admission.type), stream, frame);
-    } else if (admission.verdict === "fail" && frame.premise) return { kind: "unknown", cause: frame.premise.cause };
+    }
     const error = stream.errors?.[0];
     return error ? { kind: "error", error } : { kind: "nothing" };
   }

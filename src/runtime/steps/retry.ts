@@ -105,9 +105,14 @@ export function withUntil(work: Work, step: CallStep, until: Expression, languag
   const isDone = compilePolicy(until, language);
   return async (frame) => {
     const { effects } = frame.run;
+    const earlierReasons = frame.notes?.reasons.length ?? 0;
     for (let round = 1; round <= effects.maxRounds; round++) {
       frame.notes?.calls.splice(0);
-      frame.notes?.reasons.splice(0, Infinity, ...(round > 1 ? [`round ${round} of \`retry_until\``] : []));
+      frame.notes?.reasons.splice(
+        earlierReasons,
+        Infinity,
+        ...(round > 1 ? [`round ${round} of \`retry_until\``] : []),
+      );
       const own = { ...frame, address: round > 1 ? `${frame.address}~${round}` : frame.address };
       const result = await Promise.try(work, own).finally(() => (frame.attempt = own.attempt));
       const entry = language.entryOf?.({ status: "succeeded", result: frame.run.resultOf(result) }, frame.exchange);

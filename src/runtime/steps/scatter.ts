@@ -1,6 +1,7 @@
 import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
 import { SKIPPED } from "../../model/outcome.ts";
 import type { GraphNode } from "../../model/step.ts";
+import { formatDuration } from "../../source/wording.ts";
 import { isNumeric, toDouble } from "../../value/number.ts";
 import { Unknown } from "../../value/unknown.ts";
 import { isList, type List } from "../../value/value.ts";
@@ -67,6 +68,7 @@ export function compileScatter(
       const stream: Stream = { walk, errors: [] };
       const own = scatter.enter(frame);
       if (index === 0) own.notes?.reasons.push(...(opened.notes?.reasons ?? []));
+      else if (interval > 0) own.notes?.reasons.push(`starts after ${formatDuration(index * interval)}`);
       scatter.succeed(own, items[index] ?? null);
       return andThen(body.run(frame, stream), (parents) => {
         if (gather && !cancellation.reason) harvests[index] = gather.reap(frame, parents, stream);

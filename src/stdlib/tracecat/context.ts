@@ -63,12 +63,6 @@ function streamIdOf(address: string): string {
   return `<root>:0${streams.join("")}`;
 }
 
-export const describeExchange = ({ id, runId, ref }: Exchange): Value => ({
-  interaction_id: id,
-  execution_id: runId,
-  action_ref: ref,
-});
-
 const isoTime = (instant: number): string => new Date(instant).toISOString().replace("Z", "000+00:00");
 
 export function describeRun({ id, environment, trigger, startedAt, slot }: RunFacts): Value {

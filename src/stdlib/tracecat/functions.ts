@@ -9,6 +9,7 @@ import { LOGIC_FUNCTIONS } from "./functions/logic.ts";
 import { TEXT_FUNCTIONS } from "./functions/text.ts";
 import { TIME_READING_FUNCTIONS } from "./functions/time-reading.ts";
 import { TIME_FUNCTIONS } from "./functions/time.ts";
+import { GET_INTERACTION } from "./get-interaction.ts";
 
 /** All that `FN` holds. */
 export const FUNCTIONS: readonly FunctionDefinition[] = [
@@ -22,4 +23,5 @@ export const FUNCTIONS: readonly FunctionDefinition[] = [
   ...TIME_READING_FUNCTIONS,
   ...ADDRESS_FUNCTIONS,
   ...INDICATOR_FUNCTIONS,
+  GET_INTERACTION,
 ];
