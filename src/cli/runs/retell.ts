@@ -16,10 +16,11 @@ export type StepEvent = StepStarted | StepRetrying | BranchDecided | StepDecided
  */
 export function retell(told: Told, files: StoredFiles): StepEvent {
   const { address } = told;
-  const { kind, ref } = told.step;
+  const { kind, ref, isPart } = told.step;
   const span = files.span(told.step.span);
   const invocation = invocationOf("action" in told ? told.action?.name : undefined, span);
-  const step: Step = kind === "call" ? { kind, ref, span, ...invocation } : { kind: "sequence", ref, span, steps: [] };
+  const step: Step =
+    kind === "call" ? { kind, ref, span, isPart, ...invocation } : { kind: "sequence", ref, span, steps: [] };
   switch (told.type) {
     case "step-started":
       return { type: told.type, step, address, action: actionOf(told.action), args: argumentsOf(told.args) };
