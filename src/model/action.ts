@@ -5,12 +5,19 @@ import type { Role } from "./control.ts";
 import type { EffectContext } from "./effects.ts";
 import type { Expression } from "./expression.ts";
 import type { CallStep } from "./step.ts";
+import type { Surroundings } from "./surroundings.ts";
 import type { Type, ValueOf } from "./type.ts";
 
 export interface Remark {
   readonly code: Code;
   readonly message: string;
   readonly hint?: string | undefined;
+}
+
+/** What `check` says of a step's arguments as a whole. */
+export interface Finding extends Remark {
+  /** The argument to point at; without one, the step's arguments. */
+  readonly argument?: string | undefined;
 }
 
 export interface ActionParameter<T = Value> {
@@ -80,6 +87,15 @@ interface ActionBase<Params extends ActionParameters> {
   readonly returns?: Type | ((args: ReadonlyMap<string, Type>) => Type);
   /** The arguments that a trace shows first, without their names. */
   readonly headline?: readonly string[];
+  /** Milliseconds for one attempt, in dialects where the action decides that unless its step does. */
+  readonly timeout?: number;
+  /** For `check`, in dialects with resources. It gets the arguments that are given; an `Unknown` stands for the rest. */
+  review?(given: Arguments, surroundings: Surroundings): readonly Finding[];
+  /**
+   * For a run, in the same dialects: the arguments as the trace shows them and the body gets them, before defaults are
+   * filled in. In a dry run they may hold unknowns. Throws a `Failure`.
+   */
+  resolve?(given: Arguments, surroundings: Surroundings): Arguments;
 }
 
 /** Computes its result from its arguments alone, so a dry run runs it too. */
@@ -99,6 +115,8 @@ export interface EffectAction<Params extends ActionParameters = ActionParameters
 
 /** What a composite action may ask of the runtime. */
 export interface Steering {
+  /** Milliseconds since the epoch. A resumed run is told the same again. */
+  now(): number;
   wait(milliseconds: number): Awaitable<void>;
   perform(action: EffectAction, args: Arguments): Awaitable<Value>;
 }

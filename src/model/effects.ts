@@ -5,6 +5,7 @@ import type { Arguments, EffectAction, SecretNeed } from "./action.ts";
 import type { Awaitable } from "./awaitable.ts";
 import type { Host } from "./host.ts";
 import type { Printing } from "./host/shell.ts";
+import type { Surroundings } from "./surroundings.ts";
 
 /** One effect that a step asks for. */
 export interface EffectRequest {
@@ -22,6 +23,10 @@ export interface EffectRequest {
   readonly printing: Printing;
   /** Adds a line to the step's trace. Undefined when nobody listens. */
   readonly note?: ((text: string) => void) | undefined;
+  /** Set in dialects with resources. */
+  readonly surroundings?: Surroundings | undefined;
+  /** Of all requests with one key, in any run, only one succeeds, and each is performed under the first one's `runId`. */
+  readonly idempotencyKey?: string | undefined;
   /** On abort the effect cleans up, then rejects with the signal's reason. */
   readonly signal: AbortSignal;
 }

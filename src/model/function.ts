@@ -1,6 +1,7 @@
 import { plural } from "../source/wording.ts";
 import type { Value } from "../value/value.ts";
 import type { Exchange } from "./outcome.ts";
+import { NOWHERE, type Surroundings } from "./surroundings.ts";
 import type { Type, ValueOf } from "./type.ts";
 
 export interface FunctionParameter<T = Value> {
@@ -24,6 +25,8 @@ export interface FunctionDefinition {
   readonly volatile?: boolean;
   /** It tells of the calling step's interaction. In a step that has one, this is called in place of `run`. */
   duringExchange?(exchange: Exchange): Value;
+  /** It reads the file's resources, or asks the world. In a workflow, this is called in place of `run`. */
+  runWithin?(surroundings: Surroundings, ...args: Value[]): Value;
   /** Called with arguments of the declared types, defaults filled in. Throws a `Failure`. */
   run(...args: Value[]): Value;
 }
@@ -43,6 +46,17 @@ export function defineFunction<const Params extends readonly FunctionParameter[]
   },
 ): FunctionDefinition {
   return definition as FunctionDefinition;
+}
+
+/** The same, for a function that needs its surroundings. */
+export function defineFunctionWithin<const Params extends readonly FunctionParameter[]>(
+  definition: Omit<FunctionDefinition, "params" | "rest" | "run" | "runWithin"> & {
+    readonly params: Params;
+    runWithin(surroundings: Surroundings, ...args: [...ArgumentsOf<Params>]): Value;
+  },
+): FunctionDefinition {
+  const run = (...args: [...ArgumentsOf<Params>]): Value => definition.runWithin(NOWHERE, ...args);
+  return { ...definition, run } as FunctionDefinition;
 }
 
 /** Why a function cannot be called with this many arguments, if it cannot. */

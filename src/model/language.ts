@@ -1,8 +1,10 @@
 import type { Value } from "../value/value.ts";
 import type { ActionDefinition } from "./action.ts";
 import type { Catalog } from "./catalog.ts";
+import type { Expression } from "./expression.ts";
 import type { FunctionDefinition } from "./function.ts";
 import type { Exchange, Outcome, StepError } from "./outcome.ts";
+import type { Surroundings } from "./surroundings.ts";
 import type { Type } from "./type.ts";
 import type { Field, Workflow } from "./workflow.ts";
 
@@ -44,6 +46,9 @@ export interface Language {
   toResult?(value: Value): Value;
   /** What later expressions read under a step's ref, in dialects where they can. */
   entryOf?(outcome: Outcome, exchange?: Exchange): Value | undefined;
+  resourceKind?(written: Expression): string;
+  /** What an expression sees of a resource, or of one key of it. Undefined for the value as it is written. */
+  viewResource?(name: string, key: string | undefined, surroundings: Surroundings): Value | undefined;
   /** An error as an item of a gathered list. */
   errorValue?(error: StepError): Value;
   /** An error handler's payload. */

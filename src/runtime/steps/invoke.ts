@@ -77,6 +77,7 @@ function compileApply(
 
 function steeringFor(step: Step, frame: Frame): Steering {
   return {
+    now: () => Number(frame.run.effects.reading(frame.address, Date.now)),
     wait: (milliseconds) => wait(milliseconds, frame),
     perform: (action, args) => perform(step, action, args, frame),
   };

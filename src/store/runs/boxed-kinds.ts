@@ -1,5 +1,6 @@
 import { CalendarDate, ClockTime, DateTime, Duration, type TimeValue } from "../../stdlib/python/time/values.ts";
 import { fixedZone, zoneNamed } from "../../stdlib/python/time/zones.ts";
+import { Decimal } from "../../value/decimal.ts";
 import { BoxedFloat } from "../../value/number.ts";
 import type { Boxed } from "../../value/value.ts";
 
@@ -46,6 +47,7 @@ export const BOXED_KINDS: readonly BoxedKind[] = [
     ({ value }) => (Object.is(value, -0) ? "-0" : String(value)),
     (text) => new BoxedFloat(Number(text)),
   ),
+  kindOf("decimal", Decimal, String, (text) => new Decimal(text)),
   kindOf("datetime", DateTime, writeDateTime, readDateTime),
   timeKind("date", CalendarDate),
   timeKind("time", ClockTime),
