@@ -1,3 +1,5 @@
+import { randomUUID } from "node:crypto";
+
 const LAST_IN_A_MILLISECOND = 0xfff;
 
 let [time, count] = [0, 0];
@@ -10,5 +12,5 @@ export function newRunId(): string {
   else count++;
   const digits = time.toString(16).padStart(12, "0");
   const order = count.toString(16).padStart(3, "0");
-  return `${digits.slice(0, 8)}-${digits.slice(8)}-7${order}-${crypto.randomUUID().slice(19)}`;
+  return `${digits.slice(0, 8)}-${digits.slice(8)}-7${order}-${randomUUID().slice(19)}`;
 }

@@ -117,6 +117,7 @@ export class Engine {
     isOurs: (run: StoredRun) => boolean = () => true,
     audience: Audience = {},
   ): Promise<{ resumed: AcceptedRun[]; left: { run: StoredRun; reason: Failure }[] }> {
+    this.#pruneWhenDue();
     const unfinished = await Array.fromAsync(eachRun(this.#store, { status: "running" }));
     const ids = new Set(unfinished.map(({ id }) => id));
     const resumed: AcceptedRun[] = [];

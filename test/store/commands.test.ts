@@ -23,6 +23,17 @@ describe("storing", () => {
     expect(store.prepare("SELECT text FROM texts").all()).toEqual([{ text: HELLO["wf.kdl"] }]);
   });
 
+  test("a secret that --var passes on is stored by name, and read afresh", async () => {
+    const box = new Sandbox({
+      "wf.kdl": `workflow "Token" { vars { token "" }; shell "test -e ready && echo {{token}} > seen" }`,
+    });
+    box.env["WFLOW_SECRET_API__TOKEN"] = "damson-7310";
+    await box.bash('wflow run wf.kdl --var token="key $WFLOW_SECRET_API__TOKEN"; touch ready');
+    expect((await box.bash('grep -rl damson "$WFLOW_HOME"')).status).toBe(1);
+    await box.bash("wflow runs resume $(wflow runs list --json | jq -r .run_id)");
+    expect(box.read("seen")).toBe("key damson-7310\n");
+  });
+
   test("when the store cannot be written nothing runs, and the way out is given", async () => {
     const box = new Sandbox(HELLO);
     // Past this size a write fails as it does on a full disk.
@@ -128,6 +139,27 @@ describe("respond", () => {
     expect((await respond("ask", '{"score": 1.0}')).status).toBe(0);
     expect(await ended).toMatchObject({ status: 0, stdout: '{"score":1.0}\n' });
     expect((await respond("ask", "{}")).status).toBe(1);
+  });
+
+  test("an approval's time runs on while no process has the run", async () => {
+    const rig = await startRig({
+      "wf.yaml": actions(call("ask", "/ask", "interaction: {type: approval, timeout: 3600}")),
+    });
+    const started = rig.start("run", "wf.yaml");
+    await eventually(() => started.output.stderr.includes("runs respond"));
+    await kill(started);
+    using store = new DatabaseSync(`${rig.box.env["WFLOW_HOME"]}/store.db`);
+    store.exec("UPDATE records SET value = json_set(value, '$.askedAt', 1) WHERE space = 'interaction'");
+    const late = await rig.box.wflow([
+      "runs",
+      "respond",
+      (await rig.runOf()).run_id,
+      "ask",
+      "--input",
+      '{"approved": true}',
+    ]);
+    expect(await rig.resume()).toMatchObject({ status: 2, stderr: expect.stringContaining("timed out after 1 h") });
+    expect([late.status, rig.calls()]).toEqual([1, []]);
   });
 
   test("a subflow's question outlives its process, and is answered by id through its caller", async () => {

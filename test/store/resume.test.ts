@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { DatabaseSync } from "node:sqlite";
 import { describe, expect, test } from "vitest";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 import { actions, call, kill, startRig, subflow } from "./rig.ts";
@@ -84,7 +85,7 @@ ${call("two", "/two")}
     const { run_id } = await eventually(() => rig.runOf());
     await eventually(async () => (await rig.box.wflow(["runs", "show", run_id])).stdout.match(/^begun +wait/m));
     await kill(started);
-    using store = new (await import("node:sqlite")).DatabaseSync(`${rig.box.env["WFLOW_HOME"]}/store.db`);
+    using store = new DatabaseSync(`${rig.box.env["WFLOW_HOME"]}/store.db`);
     const until = String(store.prepare("SELECT group_concat(text) AS text FROM journal").get()?.["text"]).match(
       /"until":(\d+)/,
     )?.[1];

@@ -10,6 +10,8 @@ export interface Question {
   readonly type: "approval" | "response";
   /** Already masked; empty when there is none. */
   readonly message: string;
+  /** Milliseconds. The step keeps the time itself; a stored run needs it to keep it across a restart. */
+  readonly timeout?: number | undefined;
 }
 
 export interface Interactions {

@@ -24,8 +24,10 @@ const ASK = effectAction({
     ref: { type: t.str, help: "The step that waits." },
     type: { type: t.enum("approval", "response"), help: "The kind of answer." },
     message: { type: t.str, help: "What to show." },
+    timeout: { type: t.int, default: null, help: "Milliseconds to wait." },
   },
-  perform: (question, { host, runId, signal }) => host.interactions.ask({ ...question, runId }, signal),
+  perform: ({ timeout, ...question }, { host, runId, signal }) =>
+    host.interactions.ask({ ...question, runId, timeout: timeout === null ? undefined : Number(timeout) }, signal),
 });
 
 /** Gives each instance of a step its interaction, which its expressions and its entry then read. */
@@ -76,7 +78,9 @@ function compileAsk(step: CallStep, { type, message, timeout, span }: Interactio
       type === "approval" ? `first waits for approval${text && `: ${text}`}` : "then waits for an answer",
     );
     run.emit?.({ type: "step-started", step, address, action: ASK, args });
-    const answer = masker.value(await perform(asker, ASK, args, { ...frame, address }));
+    const answer = masker.value(
+      await perform(asker, ASK, { ...args, timeout: timeout ?? null }, { ...frame, address }),
+    );
     if (exchange) exchange.answer = answer;
     if (notes && answer instanceof Unknown) notes.doubt = answer;
     return answer;

@@ -45,7 +45,7 @@ export function deploy(root: Program, { world, recording, cancellation, launchCh
     const programs = new Set([program]);
     let callsUnknown = false;
     for (const caller of programs) {
-      world.learnSecrets(caller.workflow);
+      world.learnSecrets(caller);
       for (const { name, span } of callsOf(caller)) {
         const callee = name && tryOrFailure(() => subflows.find(name, span.source.path));
         if (callee && !(callee instanceof Failure)) programs.add(callee.program);

@@ -1,6 +1,9 @@
+import { sleep } from "../../host/sleep.ts";
 import type { Interactions, Question } from "../../model/host/interactions.ts";
+import { Failure } from "../../source/errors.ts";
+import { formatDuration } from "../../source/wording.ts";
 import { type Dict, isDict } from "../../value/dict.ts";
-import { keyOfQuestion, questionsIn, type StoredQuestion } from "../runs/interactions.ts";
+import { keyOfQuestion, questionsIn, type StoredQuestion, timeLeftFor } from "../runs/interactions.ts";
 import { type Packed, unpack } from "../runs/packing.ts";
 import { type Store, StoreUnavailable } from "../store.ts";
 import type { Execution } from "./execution.ts";
@@ -23,12 +26,12 @@ export class Questions {
     const { promise, resolve, reject } = Promise.withResolvers<Dict>();
     const settled = new AbortController();
     const post = async (): Promise<void> => {
-      const earlier = await questions.get(key);
-      const { answer }: Partial<StoredQuestion> = JSON.parse(earlier ?? "{}");
-      if (answer !== undefined) return this.answer(key, answer);
+      const stored = await questions.get(key);
+      const asked: StoredQuestion = stored === undefined ? { ...question, askedAt: Date.now() } : JSON.parse(stored);
+      if (asked.answer !== undefined) return this.answer(key, asked.answer);
       if (settled.signal.aborted) return;
-      const asked: StoredQuestion = { ...question, askedAt: Date.now() };
-      if (earlier === undefined) await execution.journal.attach([questions.setting(key, JSON.stringify(asked))]);
+      if (stored === undefined) await execution.journal.attach([questions.setting(key, JSON.stringify(asked))]);
+      else if (asked.timeout) timeOut(asked, settled.signal).catch(reject);
       if (this.#attendant) resolve(await this.#attendant.ask(question, settled.signal));
     };
     this.#waiting.set(key, resolve);
@@ -48,4 +51,10 @@ export class Questions {
     const answer = unpack(packed);
     if (isDict(answer)) this.#waiting.get(key)?.(answer);
   }
+}
+
+/** A resumed step's own timer starts afresh, but the time for an answer runs from when it was first asked for. */
+async function timeOut(question: StoredQuestion, signal: AbortSignal): Promise<never> {
+  await sleep(Math.max(timeLeftFor(question), 0), signal);
+  throw new Failure(`timed out after ${formatDuration(question.timeout ?? 0)}`, { type: "TimeoutError" });
 }

@@ -79,7 +79,7 @@ export class Roster {
     const { program, world, files } = deployment;
     const execution = this.#begin(assignment);
     const { state, changes } = execution.opening();
-    if (!execution.outcome) world.learnSecrets(program.workflow, facts?.environment);
+    if (!execution.outcome) world.learnSecrets(program, facts?.environment);
     const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
     const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
     return { execution, changes: [{ kind: "add-run", run, bundle: files.bundle }, ...changes] };

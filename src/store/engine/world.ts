@@ -1,10 +1,17 @@
+import { actionsCalledBy } from "../../model/called-actions.ts";
 import type { Host } from "../../model/host.ts";
-import { secretsReadBy, type Workflow } from "../../model/workflow.ts";
+import { SECRET_VARIABLE_PREFIX } from "../../model/host/secrets.ts";
+import type { Program } from "../../model/language.ts";
+import { secretsReadBy } from "../../model/workflow.ts";
 import { RealEffects } from "../../runtime/effects/real.ts";
+import { effectKindsOf } from "../../runtime/survey.ts";
 import { tryOrFailure } from "../../source/errors.ts";
 import type { Masker } from "../../value/mask.ts";
 import { KnownSecrets, type SecretReader } from "../runs/known-secrets.ts";
 import type { Secrecy } from "../runs/packing.ts";
+
+/** A secret's name, then its key unless all of them are meant. */
+type SecretPath = readonly (string | undefined)[];
 
 /** The real door, which a workflow shares with those that it calls, and the secrets that have come through it. */
 export class World implements Secrecy {
@@ -12,7 +19,7 @@ export class World implements Secrecy {
   readonly secrets: KnownSecrets;
   readonly masker: Masker;
   readonly readSecret: SecretReader = (...name) => this.effects.secret(...name);
-  readonly #secretsRead = new WeakMap<Workflow, ReturnType<typeof secretsReadBy>>();
+  readonly #secretsOf = new WeakMap<Program, readonly SecretPath[]>();
 
   constructor(host: Host) {
     this.secrets = new KnownSecrets(host.secrets);
@@ -21,8 +28,20 @@ export class World implements Secrecy {
   }
 
   /** Only a secret that has been read is kept out of the store. One that cannot be read will fail the run itself. */
-  learnSecrets(workflow: Workflow, environment = workflow.environment): void {
-    for (const [name = "", key] of this.#secretsRead.getOrInsertComputed(workflow, secretsReadBy))
+  learnSecrets(program: Program, environment = program.workflow.environment): void {
+    for (const [name = "", key] of this.#secretsOf.getOrInsertComputed(program, secretsOf))
       tryOrFailure(() => this.effects.secret(environment, name, key));
   }
+}
+
+/** Those that its expressions read, that its actions declare, and that its commands inherit. */
+function secretsOf(program: Program): SecretPath[] {
+  const declared = actionsCalledBy(program)
+    .flatMap(({ secrets = [] }) => secrets)
+    .flatMap(({ name, keys, optionalKeys = [] }) => [...keys, ...optionalKeys].map((key) => [name, key]));
+  const variables = effectKindsOf(program).has("process") ? Object.keys(process.env) : [];
+  const inherited = variables
+    .filter((variable) => variable.startsWith(SECRET_VARIABLE_PREFIX))
+    .map((variable) => variable.slice(SECRET_VARIABLE_PREFIX.length).split(/__(.*)/, 2));
+  return [...secretsReadBy(program.workflow), ...declared, ...inherited];
 }

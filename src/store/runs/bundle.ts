@@ -24,7 +24,7 @@ interface Manifest {
   readonly callees: readonly (readonly [call: string, file: string])[];
   readonly overrides: readonly (readonly [name: string, value: Packed])[];
   readonly allowed: readonly string[];
-  readonly options: Omit<LoadOptions, "files" | "overrides" | "allowed">;
+  readonly options: Omit<LoadOptions, "files" | "scans" | "overrides" | "allowed">;
   readonly maxValueBytes: number;
 }
 
@@ -50,7 +50,8 @@ export class Recording {
       read: (file) => this.#sources.getOrInsertComputed(file, () => files.read(file)),
       identify: (file) => this.#identities.getOrInsertComputed(file, () => files.identify(file)),
     };
-    this.options = { ...options, files: recorded };
+    // A scan made for others would hide the reading of its files.
+    this.options = { ...options, files: recorded, scans: new Map() };
   }
 
   locate(name: WorkflowName, callerPath: string): string {
@@ -59,7 +60,7 @@ export class Recording {
   }
 
   filesOf({ workflow }: Program, secrecy: Secrecy, { isCallee }: { isCallee: boolean }): StoredFiles {
-    const { files: _files, overrides, allowed, ...options } = this.options;
+    const { files: _files, scans: _scans, overrides, allowed, ...options } = this.options;
     const texts = Array.from(this.#sources, ([file, { text }]) => ({ file, text, key: digestOf(text) }));
     const manifest = JSON.stringify({
       file: workflow.source.path,

@@ -19,10 +19,15 @@ export const questionsIn = (store: Store): Records => new Records(store, "intera
 
 export const keyOfQuestion = ({ runId, id }: Question): string => `${runId}/${id}`;
 
+export const timeLeftFor = ({ askedAt, timeout }: StoredQuestion): number =>
+  askedAt + (timeout ?? Infinity) - Date.now();
+
 /** What one run itself waits to be told, oldest first. */
 export async function openQuestions(store: Store, runId: string): Promise<StoredQuestion[]> {
   const questions = (await questionsIn(store).list(`${runId}/`)).map(({ value }): StoredQuestion => JSON.parse(value));
-  return questions.filter(({ answer }) => answer === undefined).sort((a, b) => a.askedAt - b.askedAt);
+  return questions
+    .filter((each) => each.answer === undefined && timeLeftFor(each) > 0)
+    .sort((a, b) => a.askedAt - b.askedAt);
 }
 
 /** The same, and then what its unfinished subflows wait for. */

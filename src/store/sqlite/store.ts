@@ -1,3 +1,4 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { homePath } from "../../host/home.ts";
 import type { Bundle, Change, RunQuery, Store, StoredRecord, StoredRun } from "../store.ts";
@@ -35,7 +36,7 @@ export class SqliteStore implements Store {
   }
 
   get owner(): string {
-    return (this.#owner ??= `${process.pid}-${crypto.randomUUID().slice(-12)}`);
+    return (this.#owner ??= `${process.pid}-${randomUUID().slice(-12)}`);
   }
 
   isAlive(owner: string): Promise<boolean> {
