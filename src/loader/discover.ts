@@ -11,7 +11,7 @@ export const filesUnder = (root: string, skipsFolder: (name: string) => boolean 
   walkFolder(root, isWorkflowFileName, skipsFolder);
 
 /** Loads files and folders. In a folder, a part that a workflow brings in is checked through that workflow alone. */
-export function loadPaths(paths: readonly string[], options: LoadOptions): LoadedFile[] {
+export function loadPaths(paths: readonly string[], options: LoadOptions, skipsFolder = isForeignFolder): LoadedFile[] {
   const scans: LoadOptions["scans"] = new Map();
   const broughtIn = new Set<string>();
   const listings = new Map<string, Source[]>();
@@ -26,7 +26,7 @@ export function loadPaths(paths: readonly string[], options: LoadOptions): Loade
     },
   });
   const named = new Set(paths.filter((each) => !isFolder(each)).map(path.normalize));
-  const files = new Set(paths.flatMap((each) => (isFolder(each) ? filesUnder(each) : each)));
+  const files = new Set(paths.flatMap((each) => (isFolder(each) ? filesUnder(each, skipsFolder) : each)));
   return [...files]
     .flatMap(
       (file) =>

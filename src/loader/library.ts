@@ -12,9 +12,11 @@ export function libraryFolder(): string {
   return path.join(process.env["XDG_CONFIG_HOME"] || path.join(os.homedir(), ".config"), "wflow", "workflows");
 }
 
+export const holdsNoWorkflows = (folder: string): boolean => folder === "lib" || /^[._]/.test(folder);
+
 export function libraryFiles(): string[] {
   const folder = libraryFolder();
-  return fs.existsSync(folder) ? filesUnder(folder, (name) => name === "lib" || /^[._]/.test(name)) : [];
+  return fs.existsSync(folder) ? filesUnder(folder, holdsNoWorkflows) : [];
 }
 
 /** The file that a command's TARGET means: a path, or the id of a workflow in the library. */

@@ -1,3 +1,4 @@
+import type { StepError } from "../model/outcome.ts";
 import type { Diagnostic } from "../source/diagnostics.ts";
 import { Failure, messageOf } from "../source/errors.ts";
 import type { Span } from "../source/source.ts";
@@ -16,15 +17,12 @@ export interface LogEntry {
   readonly fields?: Readonly<Record<string, string | number>> | undefined;
 }
 
-export interface EndedRun extends RunEnd {
-  /** What started it, or `resumed`. */
-  readonly trigger: string;
-}
-
 /** All that a server tells its operator. No secret or key is ever given to it. */
 export interface Log {
   write(entry: LogEntry): void;
-  runEnded(run: EndedRun): void;
+  runEnded(run: RunEnd): void;
+  /** A failure that fails no run, such as a stream's. */
+  stepFailed(error: StepError, where: string): void;
   diagnostic(diagnostic: Diagnostic): void;
 }
 

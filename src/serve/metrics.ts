@@ -1,4 +1,4 @@
-import type { EndedRun } from "./log.ts";
+import type { RunEnd } from "../store/engine/execution.ts";
 
 const BUCKET_SECONDS = [0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 600, 3600, Infinity];
 
@@ -36,14 +36,10 @@ export interface Load {
 /** What this process has done, in Prometheus's text format. No label holds anything that a caller chose. */
 export class Metrics {
   readonly #runs = new Family("wflow_runs_total", "counter", "Runs that have ended.");
-  readonly #durations = new Family(
-    "wflow_run_duration_seconds",
-    "histogram",
-    "Time from a run's acceptance to its end.",
-  );
+  readonly #durations = new Family("wflow_run_duration_seconds", "histogram", "Time that runs spent in this process.");
   readonly #requests = new Family("wflow_http_requests_total", "counter", "Requests answered.");
 
-  runEnded({ workflow, trigger, status, milliseconds }: EndedRun): void {
+  runEnded({ workflow, trigger, status, milliseconds }: RunEnd): void {
     const [own, seconds] = [label("workflow", workflow), milliseconds / 1000];
     this.#runs.add(`{${own},trigger="${trigger}",status="${status}"}`, 1);
     for (const bound of BUCKET_SECONDS) {

@@ -1,29 +1,38 @@
 import fs from "node:fs";
 import type { LoadOptions } from "../loader/dialect.ts";
-import { loadPaths } from "../loader/discover.ts";
 import type { LoadedFile } from "../loader/load.ts";
 import { idOf } from "../parser/front-end.ts";
-import { type Diagnostic, isError } from "../source/diagnostics.ts";
+import { isError } from "../source/diagnostics.ts";
 import { Failure } from "../source/errors.ts";
 import type { Files } from "../source/files.ts";
-import { placeOf } from "../source/source.ts";
 import { listWords, plural } from "../source/wording.ts";
+import { Complaints } from "./complaints.ts";
 import type { FileWatch } from "./file-watch.ts";
-import type { Log, LogEntry } from "./log.ts";
+import type { Log } from "./log.ts";
 import type { Published } from "./published.ts";
+import type { ServedFiles } from "./served-files.ts";
 
-export interface Version {
+export interface Version extends Published {
   /** Equal for versions that were read from the same texts. */
   readonly key: string;
-  readonly workflow: Published;
+  /** The paths of the subflows and handlers that it names, as far as they pass `check`. */
+  readonly callees: readonly string[];
 }
 
 export interface PublisherOptions {
-  readonly paths: () => readonly string[];
+  readonly files: ServedFiles;
   readonly load: LoadOptions;
   readonly watch: FileWatch;
   readonly log: Log;
   versionOf(path: string, options: LoadOptions): Version | undefined;
+}
+
+interface Entry {
+  readonly path: string;
+  /** Stays the same object until the texts change, and so keeps its triggers armed. */
+  readonly workflow: Published;
+  /** Replaced at every load, which makes it forget the subflows that it found by computed names. */
+  version: Version;
 }
 
 const passes = ({ program, diagnostics }: LoadedFile): boolean => program !== undefined && !diagnostics.some(isError);
@@ -31,90 +40,98 @@ const passes = ({ program, diagnostics }: LoadedFile): boolean => program !== un
 /** Holds the last version of each workflow that passed `check`. */
 export class Publisher {
   readonly #options: PublisherOptions;
-  #versions = new Map<string, Version & { readonly path: string }>();
-  /** What the last load had to say, so that an edit to one file does not bring up the faults of the others again. */
-  #said = new Set<string>();
-  #saying = new Set<string>();
+  readonly #entries = new Map<string, Entry>();
+  readonly #complaints: Complaints;
+  readonly #load: LoadOptions;
 
   constructor(options: PublisherOptions) {
+    const { load, watch, log } = options;
+    const read: Files["read"] = (file) => {
+      watch.add(file);
+      return load.files.read(file);
+    };
     this.#options = options;
+    this.#complaints = new Complaints(log);
+    this.#load = { ...load, files: { ...load.files, read } };
   }
 
   get workflows(): Published[] {
-    return [...this.#versions.values()].map(({ workflow }) => workflow);
+    return [...this.#entries.values()].map(({ workflow }) => workflow);
   }
 
   find(id: string): Published | undefined {
-    return this.#versions.get(id)?.workflow;
+    return this.#entries.get(id)?.workflow;
   }
 
   /** Reads the files, and publishes what has changed. Two files with one id are a `Failure` only at the start. */
   load({ isStart }: { isStart: boolean }): void {
-    const { paths, load, watch, versionOf, log } = this.#options;
-    const files: Files = {
-      ...load.files,
-      read(file) {
-        watch.add(file);
-        return load.files.read(file);
-      },
-    };
-    watch.reset();
-    [this.#said, this.#saying] = [this.#saying, new Set()];
-    const loaded = loadPaths(paths(), { ...load, files });
-    const distinct = [...new Map(loaded.map((file) => [files.identify(file.path) + idOf(file.path), file])).values()];
-    for (const file of distinct) this.#report(file);
-
-    const workflows = distinct.filter(({ program }) => program);
-    for (const [id, { path }] of this.#versions) {
-      if (fs.existsSync(path)) {
-        if (!distinct.some((file) => file.path === path && (file.program || file.diagnostics.some(isError))))
-          this.#say("not-published", id, `${path} is no longer a workflow, so its last good version is still served`);
-        continue;
-      }
-      this.#versions.delete(id);
-      log.write({ level: "info", event: "withdrawn", message: `${id}: ${path} is gone`, fields: { workflow: id } });
-    }
+    this.#options.watch.reset();
+    this.#complaints.nextRound();
+    const identityOf = ({ path }: LoadedFile): string => `${idOf(path)}/${this.#load.files.identify(path)}`;
+    const loaded = [...new Map(this.#options.files.load(this.#load).map((file) => [identityOf(file), file])).values()];
+    this.#withdrawRemoved(loaded);
+    for (const file of loaded) this.#report(file);
+    const workflows = loaded.filter(({ program }) => program);
     for (const [id, claimants] of Map.groupBy(workflows, ({ path }) => idOf(path))) {
       const file = this.#choose(id, claimants, isStart);
-      if (!file || !passes(file)) continue;
-      const [version, before] = [versionOf(file.path, { ...load, files }), this.#versions.get(id)];
-      if (!version || version.key === before?.key) continue;
-      this.#versions.set(id, { ...version, path: file.path });
-      const message = `${id}: ${before ? "reloaded" : "published"} from ${file.path}`;
-      log.write({ level: "info", event: "published", message, fields: { workflow: id, file: file.path } });
+      if (file && passes(file)) this.#publish(id, file.path);
     }
+  }
+
+  /** A file that is there but empty is more likely to be half saved than meant so. */
+  #withdrawRemoved(loaded: readonly LoadedFile[]): void {
+    const judged = loaded.filter(({ program, diagnostics }) => program || diagnostics.some(isError));
+    for (const [id, { path }] of this.#entries) {
+      if (!fs.existsSync(path)) {
+        this.#entries.delete(id);
+        const message = `${id}: withdrawn, as ${path} is gone`;
+        this.#options.log.write({ level: "info", event: "withdrawn", message, fields: { workflow: id } });
+      } else if (!judged.some((file) => file.path === path)) {
+        this.#complaints.about(id, `${path} is no longer a workflow, so its last good version is still served`);
+      }
+    }
+  }
+
+  #report({ path, diagnostics }: LoadedFile): void {
+    for (const diagnostic of diagnostics) this.#complaints.diagnostic(diagnostic);
+    const errors = diagnostics.filter(isError);
+    if (errors.length === 0) return;
+    const isServed = this.#entries.get(idOf(path))?.path === path;
+    const effect = isServed ? "its last good version is still served" : "it is not published";
+    this.#complaints.about(idOf(path), `${path} has ${plural(errors.length, "error")}, so ${effect}`, errors);
   }
 
   /** A newcomer never takes an id, and with it a webhook's URL, from the file that has it. */
   #choose(id: string, claimants: readonly LoadedFile[], isStart: boolean): LoadedFile | undefined {
-    const holder = this.#versions.get(id)?.path;
+    const holder = this.#entries.get(id)?.path;
     const paths = [...new Set([...(holder ? [holder] : []), ...claimants.map(({ path }) => path)])];
     if (paths.length === 1) return claimants[0];
     const clash = `${listWords(paths, "and")} share the id \`${id}\``;
     if (isStart) throw new Failure(clash, { hint: "an id is the file's name less its ending, so rename one" });
-    this.#say("not-published", id, `${clash}, so ${holder ? `only ${holder}` : "none of them"} is served`);
+    this.#complaints.about(id, `${clash}, so ${holder ? `only ${holder}` : "none of them"} is served`);
     return claimants.find(({ path }) => path === holder);
   }
 
-  #report({ path, diagnostics }: LoadedFile): void {
-    const keyOf = ({ span, message }: Diagnostic): string => `${placeOf(span)} ${message}`;
-    for (const diagnostic of diagnostics) if (this.#isNews(keyOf(diagnostic))) this.#options.log.diagnostic(diagnostic);
-    const errors = diagnostics.filter(isError);
-    if (errors.length === 0) return;
-    const isServed = this.#versions.get(idOf(path))?.path === path && fs.existsSync(path);
-    const effect = isServed ? "its last good version is still served" : "it is not published";
-    const message = `${path} has ${plural(errors.length, "error")}, so ${effect}`;
-    this.#say("not-published", idOf(path), message, errors.map(keyOf).join());
+  #publish(id: string, path: string): void {
+    const { versionOf, log } = this.#options;
+    const [version, before] = [versionOf(path, this.#load), this.#entries.get(id)];
+    if (!version) return;
+    if (version.key === before?.version.key) return void (before.version = version);
+    const lost = before?.version.callees.find((callee) => !version.callees.includes(callee) && this.#isBroken(callee));
+    if (lost && before?.version.program.workflow.source.text === version.program.workflow.source.text) {
+      return this.#complaints.about(
+        id,
+        `${path} calls ${lost}, which is broken, so their last good versions are served`,
+      );
+    }
+    const start: Published["start"] = (firings, alongside) => entry.version.start(firings, alongside);
+    const entry: Entry = { path, version, workflow: { program: version.program, start } };
+    this.#entries.set(id, entry);
+    const message = `${id}: ${before ? "reloaded" : "published"} from ${path}`;
+    log.write({ level: "info", event: "published", message, fields: { workflow: id, file: path } });
   }
 
-  #say(event: LogEntry["event"], id: string, message: string, cause = ""): void {
-    if (this.#isNews(message + cause))
-      this.#options.log.write({ level: "error", event, message, fields: { workflow: id } });
-  }
-
-  #isNews(text: string): boolean {
-    const isNews = !this.#said.has(text) && !this.#saying.has(text);
-    this.#saying.add(text);
-    return isNews;
+  #isBroken(path: string): boolean {
+    return fs.existsSync(path) && !this.#options.versionOf(path, this.#load);
   }
 }

@@ -5,13 +5,14 @@ import { formatBytes, formatCount, MEBIBYTE } from "../source/limits.ts";
 import { plural } from "../source/wording.ts";
 import { type AcceptedRun, Engine } from "../store/engine.ts";
 import type { Deployment } from "../store/engine/deployment.ts";
+import type { Audience, RunEnd } from "../store/engine/execution.ts";
 import { Recording } from "../store/runs/bundle.ts";
 import { StoreUnavailable } from "../store/store.ts";
 import type { Services } from "./arming.ts";
-import { type EndedRun, faultEntry, type Log } from "./log.ts";
+import { faultEntry } from "./log.ts";
 import { type Firing, Overloaded, type Published } from "./published.ts";
 import type { Version } from "./publisher.ts";
-import type { Callback } from "./webhooks/callback.ts";
+import { resumeOwnRuns } from "./resume.ts";
 
 export interface RunLimits {
   /** Runs at work. One that is pure, or only waits, takes no slot. */
@@ -24,20 +25,21 @@ export interface RunLimits {
 const MOST_RESTING = 100_000;
 const MOST_BYTES = 256 * MEBIBYTE;
 
-/** The server's one door to the engine: it admits runs while there is room, and reports each that ends. */
+/** The server's one door to the engine: it admits runs while there is room. */
 export class Runs {
   readonly #engine: Engine;
-  readonly #log: Log;
+  readonly #services: Omit<Services, "listen">;
   readonly #limits: RunLimits;
-  readonly #onEnd: (run: EndedRun) => void;
+  readonly #warn: Audience["warn"];
   #bytes = 0;
   #isClosed = false;
 
-  constructor({ store, host, log }: Omit<Services, "listen">, limits: RunLimits, onEnd: (run: EndedRun) => void) {
-    this.#engine = new Engine({ store, host, origin: "serve", slots: limits.concurrency });
-    this.#log = log;
+  constructor(services: Omit<Services, "listen">, limits: RunLimits, onEnd: (run: RunEnd) => void) {
+    const { store, host, log } = services;
+    this.#engine = new Engine({ store, host, origin: "serve", slots: limits.concurrency, onEnd });
+    this.#services = services;
     this.#limits = limits;
-    this.#onEnd = onEnd;
+    this.#warn = (error, where) => log.stepFailed(error, where);
   }
 
   get load(): Engine["load"] {
@@ -50,24 +52,16 @@ export class Runs {
     const { program, diagnostics } = loadFile(path, recording.options);
     if (!program || diagnostics.some(isError)) return undefined;
     const deployment = this.#engine.deploy(program, recording);
-    const start: Published["start"] = (firings, alongside) => this.#start(deployment, firings, alongside);
-    return { key: deployment.files.bundle.key, workflow: { program, start } };
+    return {
+      program,
+      key: deployment.files.bundle.key,
+      callees: deployment.programs.slice(1).map(({ workflow }) => workflow.source.path),
+      start: (firings, alongside) => this.#start(deployment, firings, alongside),
+    };
   }
 
-  /** Takes up the runs that an earlier server left unfinished. */
-  async resume(): Promise<void> {
-    const { resumed, left } = await this.#engine.resumeInterrupted();
-    for (const run of resumed) this.#follow(run, "resumed", 0);
-    if (resumed.length > 0)
-      this.#log.write({ level: "info", event: "resumed", message: `resumed ${plural(resumed.length, "run")}` });
-    for (const { run, reason } of left) {
-      const entry = faultEntry("not-resumed", `${run.workflow}: the run ${run.id} is not resumed`, reason);
-      this.#log.write({ ...entry, level: "warning", fields: { workflow: run.workflow, run_id: run.id } });
-    }
-  }
-
-  async respond(_workflow: string, _callback: Callback): Promise<boolean> {
-    return false;
+  resume(published: ReadonlySet<string>): Promise<void> {
+    return resumeOwnRuns(this.#engine, this.#services, published, { warn: this.#warn });
   }
 
   async close(drain: number): Promise<void> {
@@ -85,6 +79,7 @@ export class Runs {
     const orders = firings.map(({ payload, trigger, slot, timeout }) => ({
       deployment,
       payload,
+      warn: this.#warn,
       facts: { trigger, slot },
       timeout: timeout && Math.min(timeout, limit ?? timeout),
     }));
@@ -92,10 +87,7 @@ export class Runs {
     this.#bytes += bytes;
     try {
       const runs = await this.#engine.accept(orders, alongside);
-      for (const [index, { trigger, bytes = 0 }] of firings.entries()) {
-        const run = runs?.[index];
-        if (run) this.#follow(run, trigger, bytes);
-      }
+      for (const [index, run] of runs?.entries() ?? []) void this.#follow(run, firings[index]?.bytes ?? 0);
       return runs;
     } finally {
       this.#bytes -= bytes;
@@ -117,17 +109,14 @@ export class Runs {
       throw new Overloaded(`the payloads of unfinished runs are at their limit of ${formatBytes(MOST_BYTES)}`);
   }
 
-  #follow({ id, ended }: AcceptedRun, trigger: string, bytes: number): void {
+  async #follow({ id, ended }: AcceptedRun, bytes: number): Promise<void> {
     this.#bytes += bytes;
-    ended.then(
-      (end) => {
-        this.#bytes -= bytes;
-        this.#onEnd({ ...end, trigger });
-      },
-      (error: unknown) => {
-        this.#bytes -= bytes;
-        this.#log.write(faultEntry("run-lost", `the run ${id} broke off`, error));
-      },
-    );
+    try {
+      await ended;
+    } catch (error) {
+      this.#services.log.write(faultEntry("run-broken", `the run ${id} broke off`, error));
+    } finally {
+      this.#bytes -= bytes;
+    }
   }
 }

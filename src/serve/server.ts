@@ -49,7 +49,7 @@ export class Server {
     });
     this.#watch = new FileWatch(options.files.list);
     this.#publisher = new Publisher({
-      paths: options.files.paths,
+      files: options.files,
       load: options.load,
       watch: this.#watch,
       log,
@@ -73,7 +73,7 @@ export class Server {
     const address = listens ? await this.#listener.listen() : undefined;
     await this.#armory.match(this.#publisher.workflows);
     if (this.#armory.count === 0) throw new Failure("none of the triggers could be armed");
-    await this.#runs.resume();
+    await this.#runs.resume(new Set(this.#publisher.workflows.map(({ program }) => program.workflow.id)));
     return address;
   }
 
@@ -107,7 +107,7 @@ export class Server {
       find: (id) => this.#publisher.find(id),
     });
     const routes = [
-      ...webhookRoutes(new Webhooks(gate, runs, downloads, options), downloads),
+      ...webhookRoutes(new Webhooks(gate, store, downloads, options), downloads),
       healthRoute(storeProbe(store)),
     ];
     if (!metrics) return routes;

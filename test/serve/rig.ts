@@ -29,11 +29,16 @@ export class Served {
     this.process = process;
   }
 
-  /** Serves the folder `flows`, unless `args` names another. */
-  static async start(from: Sandbox | Record<string, string>, args: string[] = [], options?: StartOptions) {
+  /** Serves the folder `flows`. `before` is a shell command that sets the process up. */
+  static async start(
+    from: Sandbox | Record<string, string>,
+    args: string[] = [],
+    options: StartOptions & { before?: string } = {},
+  ) {
     const box = from instanceof Sandbox ? from : new Sandbox(from);
-    const file = `port-${crypto.randomUUID()}`;
-    const started = box.start(WFLOW, ["serve", "flows", "--port", "0", "--port-file", file, ...args], options);
+    const file = box.path(`port-${crypto.randomUUID()}`);
+    const command = [WFLOW, "serve", "flows", "--port", "0", "--port-file", file, ...args];
+    const started = box.start("bash", ["-c", `${options.before ?? ":"}; exec "$@"`, "-", ...command], options);
     const served = new Served(box, started);
     await eventually(() => box.has(file) || started.child.exitCode !== null);
     if (!box.has(file)) throw new Error(`the server ended: ${(await started.ended).stderr}`);

@@ -101,11 +101,11 @@ describe("intervals", () => {
   });
 });
 
-test("where one starts asking changes no slot, and the latest is the last of them", () => {
+test("where one starts asking changes no slot, and the latest is the last of them", async () => {
   const zones = fc.constantFrom("UTC", "America/New_York", "Australia/Lord_Howe", "America/Santiago", "Europe/Dublin");
   const texts = fc.constantFrom("*/25 * * * *", "10,40 0-3 * * *", "0 2 * * *", "45 * * * 0", "30 23 * * 6");
   const changes = fc.constantFrom("2027-03-13", "2027-03-27", "2027-04-03", "2027-09-04", "2027-10-02", "2027-11-06");
-  fc.assert(
+  await fc.assert(
     fc.property(zones, texts, changes, fc.nat(2 * DAY), (zone, text, date, later) => {
       const schedule: Schedule = { timing: cron(`TZ=${zone} ${text}`) };
       const [from, until] = [Date.parse(date), Date.parse(date) + later];

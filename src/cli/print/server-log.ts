@@ -1,8 +1,10 @@
-import type { EndedRun, Log, LogEntry } from "../../serve/log.ts";
+import type { StepError } from "../../model/outcome.ts";
+import type { Log, LogEntry } from "../../serve/log.ts";
 import type { Diagnostic } from "../../source/diagnostics.ts";
 import { placeOf } from "../../source/source.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import { formatDuration } from "../../source/wording.ts";
+import type { RunEnd } from "../../store/engine/execution.ts";
 import { tell } from "../streams.ts";
 import { describeDiagnostic } from "./diagnostic.ts";
 import { placedErrorText } from "./failure.ts";
@@ -34,7 +36,7 @@ export class ServerLog implements Log {
     this.#add(() => (this.#format === "json" ? this.#json(entry) : this.#text(entry)));
   }
 
-  runEnded({ id, workflow, trigger, status, outcome: { errors }, milliseconds }: EndedRun): void {
+  runEnded({ id, workflow, trigger, status, outcome: { errors }, milliseconds }: RunEnd): void {
     const error = errors.map(placedErrorText).join("; ");
     const fields = { workflow, run_id: id, trigger, status, duration_ms: Math.round(milliseconds) };
     this.write({
@@ -43,6 +45,10 @@ export class ServerLog implements Log {
       message: `${workflow}: ${trigger} run ${id} ${status} in ${formatDuration(milliseconds)}${error && `: ${error}`}`,
       fields: error ? { ...fields, error } : fields,
     });
+  }
+
+  stepFailed(error: StepError, where: string): void {
+    this.write({ level: "warning", event: "step-failed", message: `${where}: ${placedErrorText(error)}` });
   }
 
   diagnostic(diagnostic: Diagnostic): void {

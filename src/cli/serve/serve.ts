@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { createHost } from "../../host/host.ts";
+import type { Host } from "../../model/host.ts";
 import { faultEntry } from "../../serve/log.ts";
 import { servedFiles } from "../../serve/served-files.ts";
 import { Server, type ServerOptions } from "../../serve/server.ts";
@@ -15,7 +16,8 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
   const options = serverOptionsOf(paths, flags);
   const { signal } = watchForInterruption();
-  const [host, store, log] = [createHost(), openStore(), new ServerLog(flags.logFormat)];
+  const [store, log] = [openStore(), new ServerLog(flags.logFormat)];
+  const host: Host = { ...createHost(), announce: (message) => log.write({ level: "info", event: "notice", message }) };
   const server = new Server(options, { host, store, log });
   try {
     const address = await server.start();

@@ -1,23 +1,16 @@
 import type { Language } from "../../model/language.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { type Dict, dictGet, isDict } from "../../value/dict.ts";
+import type { Reply } from "../../store/runs/interactions.ts";
+import { dictGet, isDict } from "../../value/dict.ts";
 import type { Value } from "../../value/value.ts";
 import { Refusal } from "../http/answer.ts";
 import type { Body } from "./payload.ts";
-
-/** An answer to a waiting step, and the step that it names. */
-export interface Callback {
-  readonly interactionId: string;
-  readonly runId: string;
-  readonly ref: string;
-  readonly answer: Dict;
-}
 
 const at = (value: Value | undefined, ...keys: string[]): Value | undefined =>
   keys.reduce((part, key) => (isDict(part) ? dictGet(part, key) : undefined), value);
 
 /** Slack hands back the metadata of the message that was acted on, inside JSON text in a field named `payload`. */
-export function readCallback(category: string, body: Body, language: Language): Callback {
+export function readCallback(category: string, body: Body, language: Language): Reply {
   if (category !== "slack") throw new Refusal(422, "The only category of interaction is `slack`");
   const text = at(body.value, "payload");
   if (typeof text !== "string") throw new Refusal(400, "The body must be an object whose `payload` is JSON text");

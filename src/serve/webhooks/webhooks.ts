@@ -1,8 +1,9 @@
 import type { AcceptedRun } from "../../store/engine.ts";
+import { deliverReply } from "../../store/runs/interactions.ts";
+import type { Store } from "../../store/store.ts";
 import { MASK } from "../../value/mask.ts";
 import { type Answer, jsonAnswer, Refusal } from "../http/answer.ts";
 import type { Request } from "../http/request.ts";
-import type { Runs } from "../runs.ts";
 import { readCallback } from "./callback.ts";
 import type { Downloads } from "./downloads.ts";
 import { type Admitted, type Gate, KEY_HEADER } from "./gate.ts";
@@ -25,14 +26,14 @@ export interface Delivery extends Admitted {
 /** What is done with a request under a webhook's URL. */
 export class Webhooks {
   readonly #gate: Gate;
-  readonly #runs: Runs;
+  readonly #store: Store;
   readonly #downloads: Downloads;
   readonly #options: WebhookOptions;
   readonly #intake: Intake;
 
-  constructor(gate: Gate, runs: Runs, downloads: Downloads, options: WebhookOptions) {
+  constructor(gate: Gate, store: Store, downloads: Downloads, options: WebhookOptions) {
     this.#gate = gate;
-    this.#runs = runs;
+    this.#store = store;
     this.#downloads = downloads;
     this.#options = options;
     this.#intake = new Intake(options.maxBody);
@@ -58,8 +59,8 @@ export class Webhooks {
   }
 
   async interact({ workflow, body }: Delivery, category: string): Promise<Answer> {
-    const callback = readCallback(category, body, workflow.program.language);
-    if (!(await this.#runs.respond(workflow.program.workflow.id, callback)))
+    const reply = readCallback(category, body, workflow.program.language);
+    if (!(await deliverReply(this.#store, workflow.program.workflow.id, reply)))
       throw new Refusal(404, "No run of this workflow waits for that interaction");
     return jsonAnswer(200, { message: "Interaction processed successfully" });
   }

@@ -26,6 +26,8 @@ export interface Audience extends Pick<RunOptions, "listener" | "printing" | "wa
 export interface RunEnd {
   readonly id: string;
   readonly workflow: string;
+  /** The kind of trigger that started it, or its caller. */
+  readonly trigger: string;
   /** An `interrupted` run has not ended: this process let go of it, and its outcome only says why. */
   readonly status: RunOutcome["status"] | "interrupted";
   readonly outcome: RunOutcome;
@@ -150,7 +152,7 @@ export class Execution {
   }
 
   async #end(outcome: RunOutcome, isInterrupted = this.isInterrupted && outcome.errors.length > 0): Promise<RunEnd> {
-    const { id, deployment, accepted } = this.#assignment;
+    const { id, deployment, accepted, facts } = this.#assignment;
     this.#outcome = outcome;
     this.#state = isInterrupted
       ? { status: "running", owner: null, endedAt: null, outcome: null }
@@ -166,7 +168,8 @@ export class Execution {
     } finally {
       this.seat.leave();
     }
-    return { id, workflow: deployment.program.workflow.id, ...end, milliseconds: performance.now() - this.#takenUpAt };
+    const [workflow, trigger] = [deployment.program.workflow.id, facts?.trigger ?? "manual"];
+    return { id, workflow, trigger, ...end, milliseconds: performance.now() - this.#takenUpAt };
   }
 
   /** The run is stored as failed, so that no restart meets the same bug again unasked. */
