@@ -132,6 +132,37 @@ ${call("two", "/two")}
   });
 });
 
+test("killed again and again, a scatter of looping subflows never goes back past a step that led to another", async () => {
+  const rig = await startRig({
+    "wf.yaml": actions(
+      "  - {ref: each, action: core.transform.scatter, args: {collection: [a, b, c]}}",
+      subflow(
+        "sub",
+        `workflow_alias: child, wait_strategy: wait, trigger_inputs: "\${{ ACTIONS.each.result }}"`,
+        "depends_on: [each]",
+      ),
+      `  - {ref: all, action: core.transform.gather, depends_on: [sub], args: {items: "\${{ ACTIONS.sub.result }}"}}`,
+      "returns: ${{ ACTIONS.all.result }}",
+    ),
+    "child.yaml": actions(
+      "  - {ref: start, action: core.loop.start}",
+      call("page", "/${{ TRIGGER }}/${{ ACTIONS.start.result.iteration }}", "depends_on: [start]"),
+      `  - {ref: end, action: core.loop.end, depends_on: [page], args: {condition: "\${{ ACTIONS.start.result.iteration < 9 }}"}}`,
+      "returns: ${{ ACTIONS.page.result.data.path }}",
+    ),
+  });
+  await rig.killedAt("/a/1");
+  const { run_id } = await rig.runOf();
+  for (const path of ["/b/3", "/c/5", "/a/7"].values().filter((each) => !rig.calls().includes(each)))
+    await rig.killedAt(path, ["runs", "resume", run_id]);
+  expect((await rig.resume()).stdout).toBe('["/a/9","/b/9","/c/9"]\n');
+  for (const item of ["/a", "/b", "/c"]) {
+    const pages = rig.calls().filter((path) => path.startsWith(item));
+    expect([pages, new Set(pages).size]).toEqual([pages.toSorted(), 10]);
+  }
+  expect((await rig.list()).map(({ status }) => status)).toEqual(Array(4).fill("succeeded"));
+});
+
 describe("a failed run", () => {
   test("gives the step that failed all its attempts again", async () => {
     const rig = await startRig({
@@ -141,7 +172,8 @@ describe("a failed run", () => {
     expect((await rig.box.wflow(["run", "wf.yaml"])).status).toBe(2);
     expect((await rig.resume()).status).toBe(2);
     rig.broken.clear();
-    const { status, stdout } = await rig.resume("--json");
+    const { status, stdout, stderr } = await rig.resume("--json", "--trace");
+    expect(stderr.match(/not repeated/g)).toHaveLength(1);
     expect([status, rig.calls()]).toEqual([0, ["/a", "/b", "/b", "/b", "/b", "/b"]]);
     expect(JSON.parse(stdout)).toMatchObject({ status: "succeeded", steps: [{ ref: "a" }, { ref: "b" }] });
   });

@@ -69,7 +69,7 @@ export class Trace {
   }
 
   hear(event: RunEvent): void {
-    if (event.type === "run-started") this.measure(stepsIn(event.workflow.body, { withDisabled: true }).slice(1));
+    if (event.type === "run-started") this.#measure(stepsIn(event.workflow.body, { withDisabled: true }).slice(1));
     else if (event.type === "step-decided") this.#step(event);
     else if (event.type === "branch-decided") this.#branch(event);
     else if (event.type === "run-ended" && !this.#options.caller) this.#summarise(event.outcome.result);
@@ -84,8 +84,12 @@ export class Trace {
     this.#row("begun", event, [showHeadline(event.action, event.args)]);
   }
 
-  /** Makes the columns wide enough for these steps. */
-  measure(steps: readonly Step[]): void {
+  /** For a stored run: makes the columns wide enough for all its rows. */
+  fit(events: readonly { step: Step; address: string }[]): void {
+    this.#measure(events.map(({ step, address }) => ({ ...step, ref: nameOf(step, address) })));
+  }
+
+  #measure(steps: readonly Step[]): void {
     const widest = (textOf: (step: Step) => string): number =>
       Math.min(
         steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),

@@ -60,7 +60,7 @@ async function showSteps(store: Store, summaries: Summaries, summary: Summary, d
   const palette = paletteFor("stdout");
   const caller = depth > 0 ? { address: readInput(summary.run).caller?.address ?? "", depth } : undefined;
   const trace = new Trace({ isDry: false, showsAll: true, printsResult: false, palette, caller, write: print });
-  trace.measure(eventsOf(entries, summary).map(({ step }) => step));
+  trace.fit(eventsOf(entries, summary));
   for (const entry of entries) {
     if (entry.type === "resumed" && depth === 0) print(palette.dim(`resumed at ${localTime(entry.time)}`));
     const child = entry.type === "child-started" ? await store.run(entry.id) : undefined;

@@ -57,7 +57,11 @@ export class DurableEffects implements Effects {
     };
     const turn = nextTurn((this.#turns ??= new Map()), address);
     const earlier = this.#past?.answer(address, turn);
-    if (earlier?.type === "result") return unpack(earlier.value, this.#world.readSecret);
+    if (earlier?.type === "result") {
+      // The items of a step share its row in the trace.
+      if (!address.endsWith("]")) request.note?.("not repeated: it had finished before the run was resumed");
+      return unpack(earlier.value, this.#world.readSecret);
+    }
     if (earlier?.type === "failure") throw this.#failureOf(earlier);
     const performAndNote = async (): Promise<Value> => {
       const value = await this.#noteFailure(address, turn, signal, perform);
