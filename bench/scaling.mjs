@@ -33,7 +33,9 @@ const chain = (size) => ({
   actions: upTo(size).map((at) =>
     at === 0
       ? reshape("a0", 1)
-      : reshape(`a${at}`, x(`ACTIONS.a${at - 1}.result + ACTIONS.a0.result`), { depends_on: [`a${at - 1}`] }),
+      : reshape(`a${at}`, x(`ACTIONS.a${at - 1}.result + ACTIONS.a0.result + 0 * ACTIONS.a${at >> 1}.result`), {
+          depends_on: [`a${at - 1}`],
+        }),
   ),
   returns: x(`ACTIONS.a${size - 1}.result`),
   payload: null,

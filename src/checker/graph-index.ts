@@ -1,4 +1,5 @@
 import type { GraphNode } from "../model/step.ts";
+import { Lineage } from "./graph-lineage.ts";
 
 interface Mark {
   readonly order: number;
@@ -19,6 +20,8 @@ export class GraphIndex {
   readonly #parents = new Map<GraphNode, readonly GraphNode[]>();
   /** For each node that is asked about: some of the nodes known to descend from it. */
   readonly #descendants = new Map<GraphNode, Set<GraphNode>>();
+  #lineage: Lineage<GraphNode> | undefined;
+  #components: GraphNode[][] | undefined;
 
   constructor(nodes: readonly GraphNode[]) {
     this.nodes = nodes;
@@ -46,6 +49,7 @@ export class GraphIndex {
 
   /** Undefined when it cannot be told, as an edge on the way leads nowhere. */
   descendsFrom(node: GraphNode, ancestor: GraphNode): boolean | undefined {
+    const lineage = (this.#lineage ??= new Lineage(this.components().flat(), (each) => this.parentsOf(each)[0]));
     const known = this.#descendants.get(ancestor) ?? new Set();
     this.#descendants.set(ancestor, known);
     const cameFrom = new Map<GraphNode, GraphNode | undefined>([[node, undefined]]);
@@ -53,7 +57,7 @@ export class GraphIndex {
     for (const current of cameFrom.keys()) {
       const parents = this.parentsOf(current);
       isBroken ||= parents.length < current.edges.length;
-      if (known.has(current) || parents.includes(ancestor)) {
+      if (known.has(current) || parents.includes(ancestor) || lineage.descendsFrom(current, ancestor)) {
         for (let on: GraphNode | undefined = current; on; on = cameFrom.get(on)) known.add(on);
         return true;
       }
@@ -62,8 +66,13 @@ export class GraphIndex {
     return isBroken ? undefined : false;
   }
 
-  /** Groups of nodes that reach each other, with parents before their children. Tarjan's algorithm. */
-  components(): GraphNode[][] {
+  /** Groups of nodes that reach each other, with parents before their children. */
+  components(): readonly (readonly GraphNode[])[] {
+    return (this.#components ??= this.#findComponents());
+  }
+
+  /** Tarjan's algorithm. */
+  #findComponents(): GraphNode[][] {
     const marks = new Map<GraphNode, Mark>();
     const [open, components]: [GraphNode[], GraphNode[][]] = [[], []];
     const enter = (node: GraphNode): Visit => {

@@ -19,23 +19,29 @@ import { canonicalId } from "./workflow-id.ts";
 /** The path of the workflow that another one calls: from the caller's folder, else from the library. */
 export function findCallee(name: WorkflowName, callerPath: string, files: Files): string {
   const folder = path.dirname(callerPath);
-  const known: string[] = [];
+  const seen: Source[] = [];
   for (const folders of [() => [folder], () => [...new Set(libraryFiles().map(path.dirname))]]) {
     const sources = folders().flatMap((each) => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName));
-    const workflows = sources.filter(mayBeWorkflow);
-    const [found, ...others] = matchesOf(name, workflows).map((source) => source.path);
+    const [found, ...others] = matchesOf(name, sources.filter(mayBeWorkflow)).map((source) => source.path);
     if (found && others.length === 0) return found;
     if (found)
       throw new Failure(`\`${name.text}\` could be ${listWords([found, ...others], "or")}`, { hint: "rename one" });
-    known.push(...workflows.flatMap((source) => [idOf(source.path), ...likelyNames(source, "alias")]));
+    seen.push(...sources.filter((source) => mayBeWorkflow(source) || !/\.json$/i.test(source.path)));
   }
-  const near = nearest(name.text, known);
-  throw new Failure(
-    `no workflow in ${folder === "." ? "this folder" : folder} or the library is named \`${name.text}\``,
-    {
-      hint: near ? `did you mean \`${near}\`?` : `put its file beside this one, or in ${libraryFolder()}`,
-    },
-  );
+  // It does not look like a workflow. If it is none, loading it says why.
+  const namesake = seen.find((source) => idOf(source.path) === name.text);
+  if (namesake) return namesake.path;
+  const place = folder === "." ? "this folder" : folder;
+  throw new Failure(`no workflow in ${place} or the library is named \`${name.text}\``, { hint: wayOut(name, seen) });
+}
+
+function wayOut({ text }: WorkflowName, seen: readonly Source[]): string {
+  const known = seen.filter(mayBeWorkflow).flatMap((source) => [idOf(source.path), ...likelyNames(source, "alias")]);
+  const near = nearest(text, known);
+  if (near) return `did you mean \`${near}\`?`;
+  const suspect = seen.find((source) => source.text === "" || likelyNames(source, "alias").includes(text));
+  if (suspect) return `if it is ${suspect.path}, \`wflow check ${suspect.path}\` says why that cannot be read`;
+  return `put its file beside this one, or in ${libraryFolder()}`;
 }
 
 /** What a file is exported as comes before what the file is called. */

@@ -23,14 +23,14 @@ export const diskFiles: Files = {
   identify: (file) => (fs.existsSync(file) ? fs.realpathSync(file) : path.resolve(file)),
 };
 
-/** The readable files directly in a folder whose names are wanted, in order of name. */
+/** The files directly in a folder whose names are wanted, in order of name. One that cannot be read has no text. */
 export function sourcesIn(folder: string, wanted: (name: string) => boolean): Source[] {
   const names = fs.globSync("*", { cwd: folder }).filter(wanted).sort();
   return names.flatMap((name) => {
     const file = path.join(folder, name);
     // Opening a named pipe would wait for a writer.
     const source = fs.existsSync(file) && fs.statSync(file).isFile() && tryOrFailure(() => diskFiles.read(file));
-    return source instanceof Source ? source : [];
+    return source instanceof Failure ? new Source(file, "") : source || [];
   });
 }
 

@@ -22,6 +22,7 @@ test.each<[string, Action[], string[]]>([
   ],
   ["a second gather", [...spread, gather("more < each", 1)], ["5 bad-scope"]],
   ["a second end", [...loop, value("side < start"), end("more < side", "False")], ["6 bad-scope"]],
+  ["an end that joins both edges of an action", [...loop.slice(0, 2), end("end < body body.error", "False")], []],
   ["a loop with no end", loop.slice(0, 2), ["2 open-loop"]],
   ["a branch that never reaches the end", [...loop, value("side < start"), value("last < side")], ["6 open-loop"]],
   [

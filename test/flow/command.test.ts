@@ -178,3 +178,10 @@ test.each([
   ]);
   expect(JSON.parse(stdout)).toEqual(wanted);
 });
+
+test("a subflow's file that cannot be read says why", async () => {
+  const sandbox = sandboxOf({ "wf.yaml": { actions: [call("c", { workflow_alias: "kid" })] } });
+  sandbox.write({ "kid.yaml": Buffer.from("title: caf\xe9\nactions: []", "latin1") });
+  const { status, stderr } = await sandbox.wflow(["run", "wf.yaml"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("kid.yaml:1:1: line 1 holds bytes that are not valid")]);
+});

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { type Action, end, gather, require, resultOf, run, scatter, start, value, x } from "./support.ts";
+import { type Action, end, faultsOf, gather, require, resultOf, run, scatter, start, value, x } from "./support.ts";
 
 interface Plan {
   kind: "value" | "failure" | "scatter" | "loop";
@@ -109,4 +109,24 @@ test("a dry run of pure actions gives what a run gives", () =>
       expect([dry.status, dry.result, dry.steps]).toEqual([real.status, real.result, real.steps]);
     }),
     { numRuns: 50 },
+  ));
+
+test("a read is refused exactly when no path of edges leads to it", () =>
+  fc.assert(
+    fc.property(
+      fc.array(fc.tuple(fc.array(fc.nat(), { maxLength: 2 }), fc.nat()), { minLength: 1, maxLength: 12 }),
+      (plans) => {
+        const ancestors: Set<number>[] = [];
+        const wanted: string[] = [];
+        const actions = plans.map(([picks, read], at) => {
+          const parents = at === 0 ? [] : [...new Set(picks.map((pick) => pick % at))];
+          ancestors.push(new Set(parents.flatMap((parent) => [parent, ...(ancestors[parent] ?? [])])));
+          if (!ancestors[at]?.has(read % plans.length)) wanted.push(`${at + 2} not-upstream`);
+          return value(`a${at}`, resultOf(`a${read % plans.length}`), {
+            depends_on: parents.map((parent) => `a${parent}`),
+          });
+        });
+        expect(faultsOf({ actions })).toEqual(wanted);
+      },
+    ),
   ));

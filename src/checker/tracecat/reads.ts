@@ -107,7 +107,7 @@ function visibilityFault(target: GraphNode, site: Site, scopes: ScopeIndex): Fau
   if (fault || !loop?.closer) return fault;
   return {
     code: "loop-leak",
-    message: `\`${ref}\` is inside ${describeScope(loop)}, and is read from outside it`,
+    message: `\`${ref}\` is read from outside ${describeScope(loop)}, which it is part of`,
     hint: "this gives its last result; Tracecat's engine allows that, and its documents do not",
   };
 }

@@ -45,6 +45,7 @@ const TALLIES = {
 };
 const WIDEST_COLUMN = 32;
 const MAX_INDENT = 8;
+const MAX_MOCKS_ADVISED = 8;
 const MAX_PURE_CALLS = 3;
 
 const placeOf = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}`;
@@ -172,7 +173,8 @@ export class Trace {
       return count ? `${count} ${words}` : [];
     });
     const result = unknownResult ? " The result is unknown." : "";
-    const advice = this.#wanted.size > 0 ? ` Mock ${listNames(this.#wanted, "and")} to learn more.` : "";
+    const wanted = [...this.#wanted].slice(0, MAX_MOCKS_ADVISED);
+    const advice = wanted.length > 0 ? ` Mock ${listNames(wanted, "and")} to learn more.` : "";
     this.#options.write(printableLine(`${counts.join(", ") || "No step ran"}.${result}${advice}`));
   }
 }

@@ -59,7 +59,7 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
     step,
     edges: keys.items("depends_on").flatMap((item) => readEdge(item, diagnostics) ?? []),
     edgesSpan: keys.keySpan("depends_on") ?? ref.span,
-    join: keys.value("join_strategy") ?? "all",
+    join: role === "loop-end" ? "any" : (keys.value("join_strategy") ?? "all"),
     guard: runIf && templates.condition(runIf, "run_if"),
   };
 }

@@ -27,7 +27,7 @@ const STOP = { continue: false };
 export function compileLoop(opener: GraphNode, body: Block, closer: GraphNode, context: StepContext): Part {
   const { language, hidden } = context;
   const start = new Boundary(opener, context);
-  const end = new Boundary({ ...closer, join: "any" }, context);
+  const end = new Boundary(closer, context);
   const argumentsOf = end.compileArguments();
   const written = entryOf(end.step.args, "condition") ?? end.step.args;
 
