@@ -97,6 +97,11 @@ export class Server {
     await this.#listener.close();
   }
 
+  /** Cuts short the draining that `close` began. */
+  interruptRuns(): Promise<void> {
+    return this.#runs.close(0);
+  }
+
   #routes(store: Store): Route[] {
     const [options, metrics, runs] = [this.#options, this.#metrics, this.#runs];
     const downloads = new Downloads(store);

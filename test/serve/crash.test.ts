@@ -63,14 +63,14 @@ test(
     }
 
     const points = await fc.sample(
-      fc.noBias(fc.record({ events: fc.nat(60), milliseconds: fc.nat(5), early: fc.nat(9) })),
+      fc.noBias(fc.record({ events: fc.nat(30), milliseconds: fc.nat(5), early: fc.nat(9) })),
       { numRuns: KILLS },
     );
     for (const { events, milliseconds, early } of points) {
       if (early === 0) {
         // One more, while it starts and resumes.
         const { child, ended } = box.start(WFLOW, ["serve", "flows", "--port", "0"]);
-        await sleep(events * 4);
+        await sleep(events * 8);
         child.kill("SIGKILL");
         await ended;
       }

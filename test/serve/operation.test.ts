@@ -143,6 +143,15 @@ describe("stopping", () => {
     served.box.write({ go: "" });
     expect([await answer, (await ended).status]).toEqual([200, 130]);
   });
+
+  test("a second signal ends the draining", async () => {
+    const served = await Served.start({ "flows/hook.kdl": HELD }, ["--drain", "600"]);
+    await served.send(await served.url());
+    await eventually(() => served.box.has("pid"));
+    void served.stop();
+    await served.logs("stopping");
+    expect((await served.stop()).stderr).toMatch(/webhook run \S+ interrupted/);
+  });
 });
 
 test("the JSON log has a line for each run, and metrics count them when asked for", async () => {
@@ -220,6 +229,14 @@ describe("under strain", () => {
     const answers = await Promise.all(stalled.map(({ closed }) => closed));
     expect(answers.slice(1)).toEqual([408, 408, 413].map((status) => expect.stringContaining(`HTTP/1.1 ${status}`)));
     expect(await served.runs()).toEqual([]);
+  });
+
+  test("a caller that sends all of a large body before it reads still gets its refusal", async () => {
+    const served = await Served.start({ "flows/hook.yaml": hook() }, ["--max-body", "10"]);
+    const size = 8_000_000;
+    const { socket, closed } = await connect(served, head(await served.url(), size, "Connection: close\r\n"));
+    expect(await new Promise((resolve) => socket.write(Buffer.alloc(size), resolve))).toBeFalsy();
+    expect(await closed).toMatch(/^HTTP\/1.1 413[^]*limit of 10 bytes/);
   });
 
   test("a caller that asks first sends no body that would be refused", async () => {

@@ -27,6 +27,7 @@ export async function serve(paths: readonly string[], flags: ServeFlags): Promis
     if (address && flags.portFile !== undefined) writeWhole(flags.portFile, `${address.port}\n`);
     await server.followFiles(signal);
     log.write({ level: "info", event: "stopping", message: `stopping: ${reasonOf(signal.reason)}` });
+    for (const again of ["SIGINT", "SIGTERM"]) process.once(again, () => void server.interruptRuns());
   } catch (error) {
     if (flags.logFormat === "text") throw error;
     log.write(faultEntry("not-started", "cannot serve", error));

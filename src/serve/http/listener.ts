@@ -50,6 +50,8 @@ export class Listener {
     );
     // A caller that asks before it sends is told to go on only when a route wants its body.
     this.#server.on("checkContinue", take);
+    // Failing to accept one connection, as when descriptors run out, must not end the server.
+    this.#server.on("error", () => {});
   }
 
   /** Does nothing when it is already listening. */
@@ -86,7 +88,12 @@ export class Listener {
     const own = length > 0 ? { "content-type": "application/json", "content-length": length } : { "content-length": 0 };
     if (this.#closed) response.shouldKeepAlive = false;
     if (length > LARGE_ANSWER) response.setTimeout(this.#options.requestTimeout);
-    response.writeHead(status, headers ? { ...own, ...headers } : own).end(body);
-    if (!message.complete) setTimeout(() => message.complete || message.socket.destroy(), LINGER).unref();
+    response.writeHead(status, headers ? { ...own, ...headers } : own);
+    if (message.complete) return void response.end(body);
+    // The caller has its whole answer now. Ending may close the connection, so that waits for the rest of the body.
+    response.write(body);
+    const timer = setTimeout(() => message.socket.destroy(), LINGER);
+    message.resume().once("end", () => response.end());
+    response.once("close", () => clearTimeout(timer));
   }
 }

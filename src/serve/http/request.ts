@@ -20,7 +20,9 @@ export class Request {
   readonly #query: URLSearchParams | undefined;
 
   constructor(message: IncomingMessage, response: ServerResponse) {
-    const { url = "", method = "" } = message;
+    const { url: target = "", method = "" } = message;
+    // A proxy may pass on the absolute form.
+    const url = target.startsWith("/") ? target : target.replace(/^https?:\/\/[^/]*/i, "");
     const mark = url.indexOf("?");
     this.method = method;
     this.segments = url.slice(1, mark < 0 ? undefined : mark).split("/");

@@ -34,7 +34,12 @@ export class Ticker {
   /** Goes on from where `stop` left off or, without that, from now. Gives the next slot. */
   async start(leftOff: number | undefined): Promise<number | undefined> {
     this.#reached = leftOff ?? Date.now();
-    if (leftOff === undefined) await this.#accountForDowntime();
+    try {
+      if (leftOff === undefined) await this.#accountForDowntime();
+    } catch (error) {
+      // The store may well be back by the next slot.
+      this.#services.log.write(faultEntry("slot-failed", `${this.#title} cannot tell which slots it missed`, error));
+    }
     this.#nap();
     return nextSlot(this.#settings.schedule, this.#reached);
   }

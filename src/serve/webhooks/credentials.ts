@@ -43,13 +43,19 @@ const parse = (text: string | undefined): Credential => (text === undefined ? {}
 /** Secrets and API keys by workflow id. Nothing is cached, so a change holds from the next request on. */
 export class Credentials {
   readonly #records: Records;
+  readonly #reads = new Map<string, Promise<Credential>>();
 
   constructor(store: Store) {
     this.#records = new Records(store, "webhook");
   }
 
+  /** Requests that come together share one read, which starts after all of them have come. */
   of(id: string): Promise<Credential> {
-    return this.#records.get(id).then(parse);
+    return this.#reads.getOrInsertComputed(id, async () => {
+      await new Promise(setImmediate);
+      this.#reads.delete(id);
+      return parse(await this.#records.get(id));
+    });
   }
 
   /** Makes one at the first call. */

@@ -55,7 +55,7 @@ export function withHeaders(body: Body, bytes: Buffer, headers: [string, string]
     const limit = formatBytes(maxValueBytes());
     throw new Refusal(413, `With the headers and the body copied for each line, this is over the limit of ${limit}`);
   }
-  const raw: Record<string, Value> = keepsRaw ? { raw_body: bytes.toString() } : {};
+  const raw: Record<string, Value> = keepsRaw ? { raw_body: detectEncoding(bytes).decode(bytes) ?? "" } : {};
   const named = dictOf(headers);
   return payloads.map((data = null) => ({ status_code: 200, headers: named, data, ...raw }));
 }
