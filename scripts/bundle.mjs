@@ -41,6 +41,14 @@ function vendorsAsAssets(found) {
   };
 }
 
+/** All three, so that a package made on one system works on the others. */
+function copyDesktopAddons() {
+  for (const system of ["linux", "darwin", "win32"]) {
+    const addon = import.meta.resolve(`@nut-tree-fork/libnut-${system}/build/Release/libnut.node`);
+    fs.copyFileSync(new URL(addon), path.join(ASSETS, `libnut-${system}.node`));
+  }
+}
+
 export async function bundle() {
   const vendors = new Set();
   fs.rmSync(ASSETS, { recursive: true, force: true });
@@ -54,6 +62,7 @@ export async function bundle() {
       build({ ...COMMON, entryPoints: [file], outfile: path.join(ASSETS, assetNameOf(file)) }),
     ),
   );
+  copyDesktopAddons();
 }
 
 if (import.meta.main) await bundle();

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { actionsCommand } from "./commands/actions.ts";
 import { checkCommand } from "./commands/check.ts";
+import { doctorCommand } from "./commands/doctor.ts";
 import { evalCommand } from "./commands/eval.ts";
 import { functionsCommand } from "./commands/functions.ts";
 import { pluginsCommand } from "./commands/plugins.ts";
@@ -23,4 +24,5 @@ export const COMMANDS: readonly (() => Command)[] = [
   actionsCommand,
   functionsCommand,
   pluginsCommand,
+  doctorCommand,
 ];

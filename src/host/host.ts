@@ -14,14 +14,14 @@ import { sleep } from "./sleep.ts";
 
 /** The real world. Each part is cheap to make, and loads what it needs at its first use. */
 export function createHost(): Host {
-  const [http, python, plugins] = [createHttp(), createPython(), createPlugins()];
+  const [http, python, plugins, desktop] = [createHttp(), createPython(), createPlugins(), createDesktop()];
   return {
     shell: { run: (request) => withMaskedOutput(request, runShell) },
     http,
     python,
     plugins,
     mail: { send: async (...mail) => (await import("./mail.ts")).sendMail(...mail) },
-    desktop: createDesktop(),
+    desktop,
     secrets: createSecrets(),
     memory: createMemory(),
     interactions: createInteractions(),
@@ -29,6 +29,6 @@ export function createHost(): Host {
     pathExists: (path) => fs.existsSync(path),
     announce: (text) => void process.stderr.write(`${printable(text)}\n`),
     sleep,
-    close: async () => void (await Promise.all([http.close(), python.close(), plugins.close()])),
+    close: async () => void (await Promise.all([http.close(), python.close(), plugins.close(), desktop.close()])),
   };
 }

@@ -11,7 +11,7 @@ import type { Field, Workflow } from "./workflow.ts";
 export interface RunFacts {
   readonly id: string;
   readonly environment: string;
-  readonly trigger: "manual" | "webhook" | "scheduled";
+  readonly trigger: "manual" | "webhook" | "scheduled" | "chord" | "hotstring";
   /** Milliseconds since the epoch. */
   readonly startedAt: number;
   /** The same, for the slot of the schedule that started it. */

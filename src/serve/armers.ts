@@ -1,5 +1,6 @@
 import type { Trigger } from "../model/trigger.ts";
 import type { Armer, Services } from "./arming.ts";
+import { desktopArmer } from "./desktop-armer.ts";
 import { scheduleArmer } from "./schedules/armer.ts";
 import { webhookArmer } from "./webhooks/armer.ts";
 
@@ -7,4 +8,6 @@ import { webhookArmer } from "./webhooks/armer.ts";
 export const ARMERS: { readonly [Kind in Trigger["kind"]]?: (services: Services) => Armer<Kind> } = {
   webhook: webhookArmer,
   schedule: scheduleArmer,
+  chord: desktopArmer,
+  hotstring: desktopArmer,
 };

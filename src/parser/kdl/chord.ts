@@ -27,7 +27,9 @@ export interface Chord {
   readonly key: string;
 }
 
-const isOneCharacter = (text: string): boolean => /^.$/su.test(text);
+export const isModifier = (key: string): boolean => MODIFIERS.has(key);
+
+export const isOneCharacter = (text: string): boolean => /^.$/su.test(text);
 
 /** Reads `Cmd + PgDn` into canonical names. Throws a `Failure`. */
 export function parseChord(text: string): Chord {
@@ -53,7 +55,7 @@ export const chordText = ({ modifiers, key }: Chord): string => [...modifiers, k
 /** A warning for a chord whose key has no name that we know. */
 export function lintChord(text: string): { code: "unknown-key-name"; message: string; hint: string } | undefined {
   const { key } = parseChord(text);
-  if (isOneCharacter(key) || MODIFIERS.has(key) || KEYSYM_NAMES.has(key) || /^(?:U[\dA-Fa-f]{4,6}|XF86\w+)$/.test(key))
+  if (isOneCharacter(key) || isModifier(key) || KEYSYM_NAMES.has(key) || /^(?:U[\dA-Fa-f]{4,6}|XF86\w+)$/.test(key))
     return undefined;
   const near = nearest(key, [...NAMED_KEYS.values(), ...KEYSYM_NAMES]);
   const hint = near ? `did you mean \`${near}\`?` : "a key is one character or an X11 keysym name, such as `KP_Enter`";

@@ -99,8 +99,8 @@ const focus = effectAction({
   effect: "desktop",
   params: { window: { ...WINDOW_NAME, positional: "also" } },
   headline: ["window"],
-  async perform({ window }, { host }) {
-    if (await host.desktop.focus(window)) return null;
+  async perform({ window }, context) {
+    if (await context.host.desktop.focus(window, context)) return null;
     throw new Failure(`no window matches \`${window}\``, { hint: "put `wait-window` first if it is still opening" });
   },
 });
@@ -149,7 +149,7 @@ const clipboard = effectAction({
   effect: "desktop",
   params: { text: { type: t.str, positional: "only", help: "The text to copy." } },
   headline: ["text"],
-  perform: ({ text }, { host }) => host.desktop.setClipboard(text).then(() => null),
+  perform: ({ text }, context) => context.host.desktop.setClipboard(text, context).then(() => null),
 });
 
 export const DESKTOP_STEPS = [...INPUT_STEPS, focus, waitWindow, notify, clipboard];

@@ -1,0 +1,1 @@
+export { sessionBus, Variant } from "dbus-native";

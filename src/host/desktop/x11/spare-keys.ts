@@ -1,0 +1,64 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { Failure } from "../../../source/errors.ts";
+import type { Connection } from "./connection.ts";
+import type { Keymap, Place } from "./keymap.ts";
+
+/** A window looks a key up only when it comes to it, and nothing tells us when that is. */
+const READING_TIME = { least: 200, aChange: 20, aKey: 2 } as const;
+
+/** Gives keysyms that the layout lacks a keycode for a while. */
+export class SpareKeys {
+  readonly #x: Connection;
+  readonly #keymap: Keymap;
+  readonly #spares: readonly number[];
+  readonly #lent = new Map<number, number>();
+  readonly #changed = new Set<number>();
+
+  constructor(x: Connection, keymap: Keymap) {
+    this.#x = x;
+    this.#keymap = keymap;
+    this.#spares = keymap.spareKeycodes();
+  }
+
+  /** Where the keysym is, once a spare has been lent to it if need be. Undefined when all the spares are lent. */
+  place(keysym: number): Place | undefined {
+    const place = this.#keymap.find(keysym);
+    if (place) return place;
+    if (this.#spares.length === 0) {
+      throw new Failure("the keyboard layout lacks a key that this step needs, and has no unused keycode to lend it", {
+        hint: "put the text on the `clipboard` and paste it",
+      });
+    }
+    const keycode = this.#lent.get(keysym) ?? this.#lend(keysym);
+    return keycode === undefined ? undefined : { keycode, isShifted: false };
+  }
+
+  /** Frees the spares for other keysyms, once the window has had time for the keys that were just sent. */
+  async free(keysSent: number): Promise<void> {
+    if (this.#lent.size === 0) return;
+    await this.#x.sync();
+    await sleep(READING_TIME.least + this.#lent.size * READING_TIME.aChange + keysSent * READING_TIME.aKey);
+    this.#lent.clear();
+  }
+
+  /** Leaves the layout as it was. */
+  async takeBack(keysSent: number): Promise<void> {
+    await this.free(keysSent);
+    for (const keycode of this.#changed) this.#bind(keycode, 0);
+    await this.#x.sync();
+  }
+
+  #lend(keysym: number): number | undefined {
+    const keycode = this.#spares[this.#lent.size];
+    if (keycode === undefined) return undefined;
+    this.#lent.set(keysym, keycode);
+    this.#changed.add(keycode);
+    this.#bind(keycode, keysym);
+    return keycode;
+  }
+
+  /** With one column alone, the server would make a capital letter the shifted form of a small one. */
+  #bind(keycode: number, keysym: number): void {
+    this.#x.client.ChangeKeyboardMapping(keycode, 2, [keysym, keysym]);
+  }
+}

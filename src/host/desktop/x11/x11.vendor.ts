@@ -1,0 +1,1 @@
+export { createClient, parseDisplay } from "x11";
