@@ -32,6 +32,8 @@ export interface Reading {
   readonly program?: Program | undefined;
   /** What the file is, when it is valid but only part of a workflow: "a fragment". */
   readonly part?: string | undefined;
+  /** The part has a check of its own, which goes beyond what a workflow that uses it hears of. */
+  readonly checksAlone?: boolean;
 }
 
 /** A front end, its checks and its language, joined. Each `read` parses and checks one file. */

@@ -37,7 +37,7 @@ export function loadPaths(paths: readonly string[], options: LoadOptions, skipsF
         }) ?? [],
     )
     .filter(
-      ({ program, path: file }) =>
-        program || named.has(path.normalize(file)) || !broughtIn.has(options.files.identify(file)),
+      ({ program, checksAlone, path: file }) =>
+        program || checksAlone || named.has(path.normalize(file)) || !broughtIn.has(options.files.identify(file)),
     );
 }

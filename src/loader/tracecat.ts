@@ -24,8 +24,8 @@ export const tracecatDialect: YamlDialect = {
   read(document, context) {
     const file = document.source.path;
     if (isTemplate(document)) {
-      new Integrations(homeOfTemplate(file), context).readTemplate(document, context.diagnostics);
-      return { part: "an action template" };
+      new Integrations(homeOfTemplate(file), context).checkTemplate(document);
+      return { part: "an action template", checksAlone: true };
     }
     const { language } = new Integrations(path.dirname(file), context);
     const workflow = parseTracecat(document, { ...context, actions: language.actions });

@@ -1,5 +1,6 @@
 import { constantOf, type Expression, partsOf, type Read } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
+import { keyOf } from "../../model/path.ts";
 import type { CallStep } from "../../model/step.ts";
 import type { ActionTemplate } from "../../parser/tracecat/action-template.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
@@ -8,6 +9,9 @@ import { suggest } from "../../source/suggest.ts";
 import { checkInvocation } from "../actions.ts";
 import type { CheckContext } from "../context.ts";
 import { checkFunctions } from "../functions.ts";
+import { Inference, type Surroundings } from "../types/infer.ts";
+import { TRACECAT_TYPE_RULES } from "./type-rules.ts";
+import { typeOfFields } from "./types.ts";
 
 const STEP_FIELDS = ["result", "result_typename"];
 
@@ -38,6 +42,16 @@ export function checkActionTemplate(template: ActionTemplate, language: Language
     }
   }
   checkExpression(template.returns);
+}
+
+/** For the template's author. A type error on a path that a workflow never takes must not keep it from running. */
+export function checkTemplateTypes(template: ActionTemplate, language: Language, diagnostics: Diagnostics): void {
+  const inputs = typeOfFields(template.expects);
+  const surroundings: Surroundings = ({ root, path }) =>
+    root === "inputs" && template.expects.has(keyOf(path[0]) ?? "") ? { type: inputs, rest: path } : undefined;
+  const inference = new Inference(language, TRACECAT_TYPE_RULES, surroundings, diagnostics);
+  for (const { args, action } of template.steps) inference.typesOfArguments(args, language.actions.get(action.text));
+  inference.typeOf(template.returns);
 }
 
 function checkRead(

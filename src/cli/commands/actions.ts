@@ -55,7 +55,7 @@ function actions(name: string | undefined, flags: ActionsFlags): void {
     tell(printableLine(`wflow: warning: ${action.help}`));
   }
   if (flags.json) print(writeJson(exact ? actionRecord(exact) : known.map(actionRecord)));
-  else print(exact ? describeAction(exact) : listActions(known));
+  else if (known.length > 0) print(exact ? describeAction(exact) : listActions(known));
 }
 
 const isKnown = ({ action }: ListedAction): boolean => !action.open || action.about !== undefined;

@@ -103,7 +103,8 @@ export class Trace {
   #step(event: StepDecided): void {
     const { isDry, showsAll } = this.#options;
     const verdict = verdictOf(event, isDry);
-    this.#counts.set(verdict, (this.#counts.get(verdict) ?? 0) + 1);
+    const isPart = event.step.kind === "call" && event.step.isPart;
+    if (!isPart) this.#counts.set(verdict, (this.#counts.get(verdict) ?? 0) + 1);
     if (verdict === "maybe") this.#want(event.premise?.cause);
     if (!showsAll && (verdict === "ran" || verdict === "skipped")) return;
     const condition = verdict === "maybe" ? [`possible if ${event.premise?.condition}`] : [];

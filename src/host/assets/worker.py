@@ -5,6 +5,7 @@ wflow sends the text of this file and its companions down that channel, so none 
 
 import importlib
 import importlib.util
+import io
 import json
 import os
 import sys
@@ -64,7 +65,18 @@ class Surroundings:
         os.chdir(self.folder)
         sys.path[:] = self.path
         sys.stdin, sys.stdout, sys.stderr = self.streams
+        # A wrapper around a stream closes it, once that wrapper is dropped.
+        for descriptor, name in ((1, "stdout"), (2, "stderr")):
+            if is_closed(getattr(sys, name)):
+                setattr(sys, name, io.TextIOWrapper(io.FileIO(descriptor, "w", False), "utf-8", write_through=True))
         sys.modules["__main__"] = self.main
+
+
+def is_closed(stream):
+    try:
+        return stream.closed
+    except ValueError:
+        return True
 
 
 def run_script(request, _modules):
@@ -95,14 +107,28 @@ def list_secrets(request, modules):
 
 HANDLERS = {"script": run_script, "function": run_function, "secrets": list_secrets}
 
+# By file: its module, and when that file was last changed.
 loaded = {}
 
 
 def find_function(request):
     file = request["file"]
+    changed = os.stat(file).st_mtime_ns
+    if file in loaded and loaded[file][1] != changed:
+        forget_modules(request["folder"])
     if file not in loaded:
-        loaded[file] = import_file(request["module"], file)
-    return getattr(loaded[file], request["name"])
+        loaded[file] = import_file(request["module"], file), changed
+    return getattr(loaded[file][0], request["name"])
+
+
+def forget_modules(folder):
+    """A server outlives edits to its integrations."""
+    loaded.clear()
+    importlib.invalidate_caches()
+    for name, module in list(sys.modules.items()):
+        file = getattr(module, "__file__", None) or ""
+        if file.startswith(folder + os.sep) and "site-packages" not in file:
+            del sys.modules[name]
 
 
 def import_file(name, file):

@@ -56,7 +56,8 @@ async function importDefault(entry: string): Promise<Module | undefined> {
   const vm = process.getBuiltinModule("node:vm");
   const importModuleDynamically = vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
   const load = vm.compileFunction("return import(url)", ["url"], { importModuleDynamically });
-  return (await load(pathToFileURL(entry).href)).default;
+  // A server outlives edits to its plugins, and a module is cached by its URL.
+  return (await load(`${pathToFileURL(entry).href}?changed=${fs.statSync(entry).mtimeMs}`)).default;
 }
 
 function checked(module: Module | undefined): Module | undefined {

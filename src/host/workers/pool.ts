@@ -6,6 +6,9 @@ const MOST_WORKERS = 32;
 /** Starting a worker costs as much as hundreds of quick calls, so a call first waits this long for a free one. */
 const PATIENCE = 15;
 
+/** After this long with no call, all workers but one are let go. */
+const LONGEST_LULL = 60_000;
+
 interface Waiter extends PromiseWithResolvers<Worker> {
   readonly since: number;
 }
@@ -65,6 +68,11 @@ export class WorkerPool {
       this.#waiters.delete(waiter);
       waiter.resolve(worker);
     }
+    if (this.#idle.length > 1) this.#timer = setTimeout(() => this.#shrink(), LONGEST_LULL).unref();
+  }
+
+  #shrink(): void {
+    for (const worker of this.#idle.splice(1)) void worker.dismiss().then(() => this.#workers.delete(worker));
   }
 
   #takeIdle(): Worker | undefined {

@@ -1,23 +1,26 @@
 import path from "node:path";
-import { checkActionTemplate } from "../../checker/tracecat/action-template.ts";
+import { checkActionTemplate, checkTemplateTypes } from "../../checker/tracecat/action-template.ts";
 import type { ActionDefinition } from "../../model/action.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { Language } from "../../model/language.ts";
-import { readRegistrations, type Registration } from "../../parser/python-module/registrations.ts";
-import { parseActionTemplate } from "../../parser/tracecat/action-template.ts";
+import type { Registration } from "../../parser/python-module/registrations.ts";
+import { type ActionTemplate, parseActionTemplate } from "../../parser/tracecat/action-template.ts";
 import { parseYaml, type YamlDocument } from "../../parser/yaml/document.ts";
 import { withoutAllowed } from "../../source/allow.ts";
 import { Diagnostics, isError } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { type Name, Source } from "../../source/source.ts";
+import { nearest } from "../../source/suggest.ts";
 import { listWords } from "../../source/wording.ts";
 import { standIn } from "../../stdlib/stand-in.ts";
 import { BUILT_IN_ACTIONS } from "../../stdlib/tracecat/actions.ts";
 import { pythonAction } from "../../stdlib/tracecat/actions/python-function.ts";
 import { templateAction } from "../../stdlib/tracecat/actions/template.ts";
+import { unavailableAction } from "../../stdlib/tracecat/actions/unavailable.ts";
 import { TRACECAT } from "../../stdlib/tracecat/language.ts";
 import type { LoadContext } from "../dialect.ts";
 import { PluginActions } from "./plugin-actions.ts";
+import { PythonModules } from "./python-modules.ts";
 import { DEFAULT_FOLDER, type Scan, scanFolder } from "./scan.ts";
 
 /** One definition of an action's name. */
@@ -34,10 +37,9 @@ export class Integrations implements Catalog<ActionDefinition> {
   readonly language: Language = { ...TRACECAT, actions: this };
   readonly plugins: PluginActions;
   readonly #context: LoadContext;
-  readonly #folder: string;
   readonly #scan: Scan;
+  readonly #python: PythonModules;
   readonly #loaded = new Map<string, ActionDefinition | undefined>();
-  readonly #modules = new Map<string, readonly Registration[]>();
   /** The templates being checked, outermost first. */
   readonly #underWay: string[] = [];
 
@@ -46,9 +48,9 @@ export class Integrations implements Catalog<ActionDefinition> {
     const { integrations = path.join(home, DEFAULT_FOLDER), scans, files } = context;
     this.plugins = new PluginActions(home, context);
     this.#context = context;
-    this.#folder = integrations;
     this.#scan = scans?.get(integrations) ?? scanFolder(integrations, files);
     scans?.set(integrations, this.#scan);
+    this.#python = new PythonModules(integrations, this.#scan, context);
   }
 
   get(name: string): ActionDefinition | undefined {
@@ -61,36 +63,48 @@ export class Integrations implements Catalog<ActionDefinition> {
   }
 
   keys(): string[] {
-    const shortNames = this.#allRegistrations().flatMap(({ aliases }) => aliases);
+    const shortNames = this.#python.all().flatMap(({ aliases }) => aliases);
     return [...TRACECAT.actions.keys(), ...this.definedNames(), ...shortNames];
   }
 
   /** The actions that templates and Python files define, each by its full name. */
   definedNames(): string[] {
-    return [...new Set([...this.#scan.templates.keys(), ...this.#allRegistrations().map(({ name }) => name)])];
+    return [...new Set([...this.#scan.templates.keys(), ...this.#python.all().map(({ name }) => name)])];
   }
 
-  /** Parses and checks a template. Undefined when it is too broken to define an action. */
-  readTemplate(document: YamlDocument, diagnostics: Diagnostics): ActionDefinition | undefined {
+  /** Checks a template's file for its own sake. */
+  checkTemplate(document: YamlDocument): void {
+    const { diagnostics } = this.#context;
     const template = parseActionTemplate(document, diagnostics);
-    if (!template) return undefined;
+    if (!template) return;
+    this.#define(template, diagnostics);
+    checkTemplateTypes(template, this.language, diagnostics);
+  }
+
+  #define(template: ActionTemplate, diagnostics: Diagnostics): ActionDefinition {
+    const name = template.name.text;
     this.#checkIsOnly(template.name, diagnostics);
-    this.#underWay.push(template.name.text);
+    this.#underWay.push(name);
     checkActionTemplate(template, this.language, diagnostics);
     const action = templateAction(template, this);
     this.#underWay.pop();
+    this.#loaded.set(name, action);
     return action;
   }
 
   #find(name: string): ActionDefinition | undefined {
     const [first] = this.#candidatesFor(name);
     if (first) return first.load();
-    return BUILT_IN_ACTIONS.get(name) ?? this.#findShort(name) ?? this.plugins.get(name) ?? TRACECAT.actions.get(name);
+    return BUILT_IN_ACTIONS.get(name) ?? this.#findShort(name) ?? this.plugins.get(name) ?? this.#missing(name);
+  }
+
+  #missing(name: string): ActionDefinition | undefined {
+    return unavailableAction(name, () => nearest(name, this.definedNames()));
   }
 
   #candidatesFor(name: string): Candidate[] {
     const templates = this.#scan.templates.get(name) ?? [];
-    const functions = this.#registrationsFor(name).filter((each) => each.name === name);
+    const functions = this.#python.namedLike(name).filter((each) => each.name === name);
     return [
       ...templates.map((file) => ({ file, load: () => this.#loadTemplate(name, file) })),
       ...functions.map((each) => ({ file: each.span.source.path, load: () => this.#loadFunction(each) })),
@@ -98,7 +112,7 @@ export class Integrations implements Catalog<ActionDefinition> {
   }
 
   #findShort(name: string): ActionDefinition | undefined {
-    const registrations = this.#registrationsFor(name);
+    const registrations = this.#python.namedLike(name);
     const [first, ...others] = registrations.filter(({ aliases }) => aliases.includes(name));
     if (others.length > 0 && first) {
       const meanings = listWords(
@@ -124,7 +138,8 @@ export class Integrations implements Catalog<ActionDefinition> {
     const own = new Diagnostics();
     const source = this.#read(file);
     const document = source && parseYaml(source, own);
-    const action = document && this.readTemplate(document, own);
+    const template = document && parseActionTemplate(document, own);
+    const action = template && this.#define(template, own);
     // Its warnings are for its author, who sees them in a check of the file itself.
     const errors = withoutAllowed(own, this.#context.allowed).filter(isError);
     for (const found of errors) this.#context.diagnostics.report(found.code, found.span, found.message, found);
@@ -132,39 +147,14 @@ export class Integrations implements Catalog<ActionDefinition> {
   }
 
   #loadFunction(registration: Registration): ActionDefinition {
-    const { name, functionName, span, fault } = registration;
-    const { diagnostics, files } = this.#context;
+    const { name, span, fault } = registration;
+    const { diagnostics } = this.#context;
     this.#checkIsOnly({ text: name, span }, diagnostics);
     if (fault) {
       diagnostics.report("bad-integration", span, fault.message, fault);
       return standIn(name);
     }
-    const folder = files.identify(this.#folder);
-    const file = path.join(folder, path.relative(this.#folder, span.source.path));
-    return pythonAction(registration, { folder, file, module: this.#moduleOf(span.source.path), name: functionName });
-  }
-
-  /** The registered functions that are named as the last part of an action's name. */
-  #registrationsFor(action: string): Registration[] {
-    const last = action.slice(action.lastIndexOf(".") + 1);
-    const files = this.#scan.functions.get(last) ?? [];
-    return files.flatMap((file) => this.#registrationsIn(file)).filter(({ functionName }) => functionName === last);
-  }
-
-  #allRegistrations(): Registration[] {
-    return [...new Set([...this.#scan.functions.values()].flat())].flatMap((file) => this.#registrationsIn(file));
-  }
-
-  #registrationsIn(file: string): readonly Registration[] {
-    return this.#modules.getOrInsertComputed(file, () => {
-      const source = this.#read(file);
-      return source ? readRegistrations(source, this.#moduleOf(file)) : [];
-    });
-  }
-
-  #moduleOf(file: string): string {
-    const dotted = path.relative(this.#folder, file).replaceAll(path.sep, ".");
-    return dotted.replace(/(?:\.__init__)?\.py$/i, "");
+    return pythonAction(registration, this.#python.targetOf(registration));
   }
 
   #read(file: string): Source | undefined {

@@ -61,8 +61,8 @@ function functionsIn({ text }: Source): Iterable<string> {
 export const looksLikeTemplate = ({ text }: Source): boolean =>
   /(?:^|[{,]\s*)["']?type["']?\s*:\s*["']?action\b/m.test(text) && /definition["']?\s*:/.test(text);
 
-const FIRST_KEY = /^definition:.*\n(?:[ \t]*(?:#.*)?\n)*( +)/m;
-const NAMING_KEY = /^( +)(name|namespace): +(["']?)([\w.-]+)\3(?: *| +#.*)$/gm;
+const FIRST_KEY = /^definition:.*\n(?:[ \t]*(?:#.*)?\n)*([ \t]+)/m;
+const NAMING_KEY = /^([ \t]+)(name|namespace): +(["']?)([\w.-]+)\3(?: *| +#.*)$/gm;
 
 function actionIn(source: Source): string[] {
   if (!looksLikeTemplate(source)) return [];

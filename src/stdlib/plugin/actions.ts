@@ -1,3 +1,4 @@
+import path from "node:path";
 import { type EffectAction, effectAction, type Remark } from "../../model/action.ts";
 import type { EffectContext } from "../../model/effects.ts";
 import type { PluginCall } from "../../model/host/plugins.ts";
@@ -62,7 +63,7 @@ function defineMember(
   return effectAction({
     name,
     help: member.description,
-    about: { source: plugin.entry },
+    about: { source: path.relative(".", plugin.entry) },
     effect: "code",
     params: Object.fromEntries(params),
     secrets: member.secrets,

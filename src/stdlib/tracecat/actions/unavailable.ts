@@ -27,15 +27,20 @@ export const HOSTED_ACTIONS: ReadonlySet<string> = new Set(
 
 const ALLOW_IT = "`--allow unavailable-action` checks the rest of a file meant for a Tracecat server";
 
-function whyUnavailable(name: string): EffectAction["unavailable"] {
+/** Gives the name of an integration that one which is missing probably misspells. */
+type Nearest = () => string | undefined;
+
+function whyUnavailable(name: string, nearest: Nearest | undefined): EffectAction["unavailable"] {
   if (HOSTED_ACTIONS.has(name)) return { message: `\`${name}\` exists in Tracecat but not in wflow`, hint: ALLOW_IT };
   if (!/^(?:tools|llm|integrations)\../.test(name)) return undefined;
-  return { message: `no integration defines \`${name}\``, hint: `load one with \`--integrations DIR\`; ${ALLOW_IT}` };
+  const near = nearest?.();
+  const message = `no integration defines \`${name}\`, in \`integrations/\` or the folder that --integrations names`;
+  return { message, hint: near ? `did you mean \`${near}\`?` : ALLOW_IT };
 }
 
 /** What stands in for an action that is real, but not here. A run fails on reaching it. */
-export function unavailableAction(name: string): EffectAction | undefined {
-  const unavailable = whyUnavailable(name);
+export function unavailableAction(name: string, nearest?: Nearest): EffectAction | undefined {
+  const unavailable = whyUnavailable(name, nearest);
   if (!unavailable) return undefined;
   return effectAction({
     name,
