@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { eventually } from "../support/sandbox.ts";
+import { eventually, ROOT } from "../support/sandbox.ts";
 import { hasX11, quoted, soon, WIDE_TEXT, X11Rig } from "./rigs.ts";
 
 /** With nowhere to unpack it, the addon cannot load. */
@@ -87,6 +87,17 @@ describe.skipIf(!hasX11())("on X11", () => {
       expected.push(...once);
     }
     await soon(events).toEqual(expected);
+  });
+
+  test("nothing stays down when the process exits in mid-run", async () => {
+    const rig = await X11Rig.start();
+    const events = await rig.watchEvents();
+    const script = `
+      const desktop = (await import("${ROOT}/src/host/desktop.ts")).createDesktop();
+      await desktop.send({ kind: "key-down", chord: "ctrl" }, { runId: "run", signal: AbortSignal.any([]) });
+      process.exit(3);`;
+    expect(await rig.start(process.execPath, ["-e", script]).ended).toMatchObject({ status: 3 });
+    await soon(events).toEqual(["+Control_L", "-Control_L"]);
   });
 
   test("an interrupt stops the typing, and gives Caps Lock back", async () => {

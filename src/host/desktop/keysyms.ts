@@ -16,12 +16,16 @@ const MODIFIER_KEYS: ReadonlyMap<string, string> = new Map([
 const KEYSYMS = new Map(MEDIA_KEYS);
 /** Layouts still use the keysyms that came before Unicode, such as `Cyrillic_a`. */
 const LEGACY_CHARACTERS = new Map<number, string>();
+const CHARACTER_NAMES = new Map<string, string>();
 
 for (const [constant, entry] of Object.entries(table)) {
   if (typeof entry === "number") continue;
-  KEYSYMS.set(constant.slice("XK_".length), entry.code);
+  const name = constant.slice("XK_".length);
+  KEYSYMS.set(name, entry.code);
   const character = /^\((.)\) /u.exec(entry.description ?? "")?.[1];
-  if (character) LEGACY_CHARACTERS.set(entry.code, character);
+  if (!character) continue;
+  LEGACY_CHARACTERS.set(entry.code, character);
+  CHARACTER_NAMES.getOrInsert(character, name);
 }
 
 export const codePointName = (character: string): string =>
@@ -57,7 +61,7 @@ export function characterOf(keysym: number): string | undefined {
 
 /** A key's name for xkbcommon. It is one plain word, so it is safe in a compositor's command. */
 export function xkbName(key: string): string {
-  if (/^\w+$/.test(key) && key !== "_") return MODIFIER_KEYS.get(key) ?? key;
-  if (isOneCharacter(key)) return `U${codePointName(key)}`;
+  if (isOneCharacter(key)) return CHARACTER_NAMES.get(key) ?? `U${codePointName(key)}`;
+  if (/^\w+$/.test(key)) return MODIFIER_KEYS.get(key) ?? key;
   throw unknownKey(key);
 }

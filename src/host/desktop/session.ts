@@ -10,6 +10,8 @@ import { Turn } from "./turn.ts";
 
 /** Any later, and BackSpace would erase something other than the hotstring. */
 const ERASE_WITHIN = 2000;
+/** How long a cancelled step has to leave the keyboard as it found it. */
+const GRACE = 4000;
 
 interface Opened {
   readonly backend: Backend;
@@ -115,7 +117,7 @@ export class Session implements Desktop {
 
   async #inTurn<T>({ runId, signal }: DesktopCaller, action: () => Promise<T>): Promise<T> {
     await this.#turn.take(runId, signal);
-    const step = action();
+    const step = unlessStuck(action(), signal);
     this.#step = step;
     return step;
   }
@@ -130,4 +132,16 @@ export class Session implements Desktop {
       this.#turn.end();
     }
   }
+}
+
+/** A desktop that has stopped answering, as behind a dialog, must not keep a cancelled run from ending. */
+function unlessStuck<T>(step: Promise<T>, signal: AbortSignal): Promise<T> {
+  const { promise: givenUp, reject } = Promise.withResolvers<never>();
+  let timer: NodeJS.Timeout | undefined;
+  const startGrace = (): void => void (timer = setTimeout(reject, GRACE, signal.reason));
+  signal.addEventListener("abort", startGrace);
+  return Promise.race([step, givenUp]).finally(() => {
+    signal.removeEventListener("abort", startGrace);
+    clearTimeout(timer);
+  });
 }

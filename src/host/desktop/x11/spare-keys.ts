@@ -4,7 +4,7 @@ import type { Connection } from "./connection.ts";
 import type { Keymap, Place } from "./keymap.ts";
 
 /** A window looks a key up only when it comes to it, and nothing tells us when that is. */
-const READING_TIME = { least: 200, aChange: 20, aKey: 2 } as const;
+const READING_TIME = { least: 200, most: 3000, aChange: 20, aKey: 2 } as const;
 
 /** Gives keysyms that the layout lacks a keycode for a while. */
 export class SpareKeys {
@@ -37,7 +37,8 @@ export class SpareKeys {
   async free(keysSent: number): Promise<void> {
     if (this.#lent.size === 0) return;
     await this.#x.sync();
-    await sleep(READING_TIME.least + this.#lent.size * READING_TIME.aChange + keysSent * READING_TIME.aKey);
+    const { least, most, aChange, aKey } = READING_TIME;
+    await sleep(Math.min(most, least + this.#lent.size * aChange + keysSent * aKey));
     this.#lent.clear();
   }
 
