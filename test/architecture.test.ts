@@ -38,3 +38,9 @@ test("every property is awaited, as one that is not cannot fail its test", () =>
   const unawaited = /[;{]\s*fc\.assert\(/;
   expect(tests.filter((file) => unawaited.test(fs.readFileSync(path.join(ROOT, file), "utf8")))).toEqual([]);
 });
+
+test("no module of Node's is reached by import(), which a start-up snapshot lacks", () => {
+  expect(files.filter((file) => /await import\("node:/.test(fs.readFileSync(path.join(SOURCE, file), "utf8")))).toEqual(
+    [],
+  );
+});

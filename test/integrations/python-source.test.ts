@@ -88,7 +88,7 @@ test("only functions at the top level count, whatever strings and comments hold"
   expect([...new ModuleOutline(text).functions.keys()]).toEqual(["real"]);
 });
 
-test("no text is refused", () => {
+test("no text is refused", async () => {
   const pieces = [
     "def f",
     "(",
@@ -108,7 +108,7 @@ test("no text is refused", () => {
     "1",
     "\\",
   ];
-  fc.assert(
+  await fc.assert(
     fc.property(fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: "max" }), (all) =>
       Array.isArray(read(all.join(""))),
     ),

@@ -80,8 +80,8 @@ describe("for any secret", () => {
     ["half percent-encoded", (secret) => Array.from(secret, (c, at) => (at % 2 ? c : percentEncoded(c))).join("")],
     ["in base64", base64],
     ["in base64url", (secret) => Buffer.from(secret).toString("base64url")],
-  ])("it is masked %s, in text and in a stream", (_, spell) => {
-    fc.assert(
+  ])("it is masked %s, in text and in a stream", async (_, spell) => {
+    await fc.assert(
       fc.property(secrets, cuts, (secret, places) => {
         const [masker, text] = [maskerOf(secret), `«${spell(secret)}»`];
         expect(masker.text(text)).toBe("«***»");
@@ -90,9 +90,9 @@ describe("for any secret", () => {
     );
   });
 
-  test("it is masked inside longer base64, wherever the lines are wrapped", () => {
+  test("it is masked inside longer base64, wherever the lines are wrapped", async () => {
     const long = fc.string({ minLength: 16, maxLength: 90 });
-    fc.assert(
+    await fc.assert(
       fc.property(long, fc.nat(80), cuts, (secret, offset, places) => {
         const text = base64(`${"\0".repeat(offset)}${secret}\0\0`).replaceAll(/.{76}/g, "$&\r\n");
         const shown = String(streamed(maskerOf(secret), Buffer.from(text), places));
@@ -103,9 +103,9 @@ describe("for any secret", () => {
     );
   });
 
-  test("how a stream is split makes no difference", () => {
+  test("how a stream is split makes no difference", async () => {
     const text = fc.array(character, { maxLength: 60 }).map((each) => each.join(""));
-    fc.assert(
+    await fc.assert(
       fc.property(secrets, secrets, text, cuts, (one, other, filler, places) => {
         const [masker, bytes] = [maskerOf(one, other), Buffer.from(filler + one + inJson(other) + filler)];
         expect(streamed(masker, bytes, places)).toEqual(streamed(masker, bytes, []));
@@ -113,8 +113,8 @@ describe("for any secret", () => {
     );
   });
 
-  test("other bytes pass unchanged", () => {
-    fc.assert(
+  test("other bytes pass unchanged", async () => {
+    await fc.assert(
       fc.property(fc.uint8Array({ maxLength: 200 }), cuts, (bytes, places) => {
         expect(streamed(maskerOf("plum-jam-4471"), Buffer.from(bytes), places)).toEqual(Buffer.from(bytes));
       }),

@@ -133,17 +133,17 @@ function mayHoldEmptyList(text: string): boolean {
   );
 }
 
-test("an expression that the checker calls a type error really fails", () => {
+test("an expression that the checker calls a type error really fails", async () => {
   let refused = 0;
   const property = fc.property(
     eager.filter((text) => !mayHoldEmptyList(text)),
     (text) => void (refused += Number(expectSound(text))),
   );
-  fc.assert(property, { numRuns: 3000 });
+  await fc.assert(property, { numRuns: 3000 });
   expect(refused).toBeGreaterThan(300);
 });
 
-test("an expression built to be well typed is accepted, works, and has its type", () => {
+test("an expression built to be well typed is accepted, works, and has its type", async () => {
   const typed = fc.letrec<Record<"int" | "str" | "bool" | "list[str]", string>>((tie) => {
     const either = (leaves: string[], ...forms: string[]) =>
       fc.oneof(
@@ -179,6 +179,6 @@ test("an expression built to be well typed is accepted, works, and has its type"
       const { type, value, isRefused } = judge(text);
       expect([isRefused, value instanceof Failure, describeType(type)]).toEqual([false, false, name]);
     });
-    fc.assert(property, { numRuns: 100 });
+    await fc.assert(property, { numRuns: 100 });
   }
 });
