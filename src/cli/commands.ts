@@ -9,6 +9,7 @@ import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
 import { secretsCommand } from "./commands/secrets.ts";
 import { serveCommand } from "./commands/serve.ts";
+import { showCommand } from "./commands/show.ts";
 import { webhookCommand } from "./commands/webhook.ts";
 
 /** In the order of `wflow --help`. */
@@ -17,6 +18,7 @@ export const COMMANDS: readonly (() => Command)[] = [
   checkCommand,
   dryRunCommand,
   evalCommand,
+  showCommand,
   serveCommand,
   webhookCommand,
   runsCommand,

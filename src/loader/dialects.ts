@@ -1,9 +1,10 @@
 import type { Dialect } from "./dialect.ts";
 import { kdlDialect } from "./kdl.ts";
+import { keylessDialect } from "./keyless.ts";
 import { tracecatDialect } from "./tracecat.ts";
 
 /** A YAML file belongs to the first that claims it. */
-export const DIALECTS: readonly Dialect[] = [kdlDialect, tracecatDialect];
+export const DIALECTS: readonly Dialect[] = [kdlDialect, tracecatDialect, keylessDialect];
 
 export const DIALECT_NAMES: readonly string[] = [...new Set(DIALECTS.map(({ language }) => language.name))];
 

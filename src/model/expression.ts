@@ -10,6 +10,11 @@ export type Root =
   /** The entries of finished steps, by ref. */
   | "steps"
   | "variables"
+  | "resources"
+  /** The own parameters of the step or trigger being evaluated, each evaluated at its first use. */
+  | "parameters"
+  /** The result that a step's `shape` works on. */
+  | "outputs"
   | "secrets"
   /** The process's environment variables. */
   | "environment"

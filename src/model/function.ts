@@ -1,8 +1,10 @@
+import type { Failure } from "../source/errors.ts";
 import { plural } from "../source/wording.ts";
-import type { Value } from "../value/value.ts";
+import { isList, type Value } from "../value/value.ts";
 import type { Exchange } from "./outcome.ts";
 import { NOWHERE, type Surroundings } from "./surroundings.ts";
-import type { Type, ValueOf } from "./type.ts";
+import { typeFault } from "./type-faults.ts";
+import { hasType, membersOf, type Type, type ValueOf } from "./type.ts";
 
 export interface FunctionParameter<T = Value> {
   readonly name: string;
@@ -66,4 +68,31 @@ export function arityFault({ params, rest }: FunctionDefinition, given: number):
   const range = least === params.length ? "" : `${least} to `;
   const wanted = rest ? `at least ${plural(least, "argument")}` : range + plural(params.length, "argument");
   return `takes ${wanted}, not ${given}`;
+}
+
+/** Calls a function with so many arguments: it tests their types, and fills in the defaults. */
+export function compileApply(
+  { params, rest, run, runWithin }: FunctionDefinition,
+  count: number,
+): (args: Value[], surroundings?: Surroundings) => Value {
+  const defaults = params.slice(count).map((each) => each.default ?? null);
+  const typed = Array.from({ length: count }, (_, index) => ({ index, parameter: params[index] ?? rest })).filter(
+    ({ parameter }) => parameter?.type.kind !== "any",
+  );
+  return (args, surroundings) => {
+    for (const { index, parameter } of typed) {
+      const value = args[index] ?? null;
+      if (parameter && !hasType(value, parameter.type)) throw argumentFault(parameter, value);
+    }
+    if (runWithin && surroundings) return runWithin(surroundings, ...args, ...defaults);
+    return defaults.length === 0 ? run(...args) : run(...args, ...defaults);
+  };
+}
+
+/** Of a list with a wrong item in it, names that item. */
+function argumentFault({ name, type }: FunctionParameter, value: Value): Failure {
+  const list = membersOf(type).find((member) => member.kind === "list");
+  if (!list || !isList(value)) return typeFault(name, value, type);
+  const index = value.findIndex((item) => !hasType(item, list.item));
+  return typeFault(`${name}[${index}]`, value[index] ?? null, list.item);
 }

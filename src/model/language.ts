@@ -11,7 +11,7 @@ import type { Field, Workflow } from "./workflow.ts";
 export interface RunFacts {
   readonly id: string;
   readonly environment: string;
-  readonly trigger: "manual" | "webhook" | "scheduled" | "chord" | "hotstring";
+  readonly trigger: "manual" | "webhook" | "scheduled" | "event" | "chord" | "hotstring";
   /** Milliseconds since the epoch. */
   readonly startedAt: number;
   /** The same, for the slot of the schedule that started it. */
@@ -41,11 +41,17 @@ export interface Language {
   /** An argument as the type that its parameter wants; undefined when it cannot be. */
   convertArgument(value: Value, type: Type): Value | undefined;
   /** The payload as steps see it. Throws a `Failure` to refuse it. */
-  acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value;
+  acceptPayload(
+    payload: Value | undefined,
+    expects: ReadonlyMap<string, Field>,
+    run?: { readonly facts: RunFacts },
+  ): Value;
   /** A value as it leaves a step or the run, in dialects where some live only inside an expression. */
   toResult?(value: Value): Value;
   /** What later expressions read under a step's ref, in dialects where they can. */
   entryOf?(outcome: Outcome, exchange?: Exchange): Value | undefined;
+  /** Whether `variables` reads the workflow's declarations. */
+  readonly declaresVariables?: boolean;
   resourceKind?(written: Expression): string;
   /** What an expression sees of a resource, or of one key of it. Undefined for the value as it is written. */
   viewResource?(name: string, key: string | undefined, surroundings: Surroundings): Value | undefined;

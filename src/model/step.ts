@@ -53,7 +53,20 @@ export interface Interaction {
 /** The name under which a mock answers a step's interaction. */
 export const answerRefOf = (ref: string): string => `${ref}.interaction`;
 
-export interface CallStep extends StepBase<"call">, Invocation {
+/** An expression that must be true, or the state that the run must be in so far. */
+export type GuardTest = Expression | "success" | "failure" | "always";
+
+/** It holds when each test does, tried in order. Only with `failure` or `always` is it tried after a failure. */
+export type Guard = readonly GuardTest[];
+
+/** What the members of a series have, and a series itself. */
+interface Guarded {
+  readonly guard?: Guard | undefined;
+  /** What its `parameters` root reads. In a call that has them, each argument is evaluated once, and null is absent. */
+  readonly parameters?: DictExpression | undefined;
+}
+
+export interface CallStep extends StepBase<"call">, Invocation, Guarded {
   /** Several advance together, and stop with the shortest. */
   readonly forEach?: readonly Iteration[] | undefined;
   readonly retry?: RetryPolicy | undefined;
@@ -68,12 +81,28 @@ export interface CallStep extends StepBase<"call">, Invocation {
   readonly maskOutput?: boolean | undefined;
   /** After a failure the sequence goes on, and the run still fails at its end. */
   readonly continuesOnError?: boolean | undefined;
+  /** In a series: its failure does not fail the run. */
+  readonly isOptional?: boolean | undefined;
+  /** In a series: it runs whether or not its guard holds, which it reads as `locals`. `stop` then skips the rest. */
+  readonly onFalse?: "stop" | "continue" | undefined;
+  /** Gives the text under which its effect is performed once, across all runs. */
+  readonly idempotencyKey?: Expression | undefined;
+  /** Gives its result, from the `outputs` of its action. */
+  readonly shape?: Expression | undefined;
   /** It runs inside a template, as part of the step that calls that. Traces show it, and records do not. */
   readonly isPart?: boolean | undefined;
 }
 
 export interface SequenceStep extends StepBase<"sequence"> {
   readonly steps: readonly Step[];
+}
+
+/** Guarded steps, one after another. Unlike a sequence, it gives each a verdict, also after a failure. */
+export interface SeriesStep extends StepBase<"series">, Guarded {
+  /** For the trace: "the block `payouts`". */
+  readonly label: string;
+  /** Their refs are unique in the whole tree. */
+  readonly members: readonly (CallStep | SeriesStep)[];
 }
 
 export interface RepeatStep extends StepBase<"repeat"> {
@@ -109,7 +138,7 @@ export interface GraphStep extends StepBase<"graph"> {
   readonly nodes: readonly GraphNode[];
 }
 
-export type Step = CallStep | SequenceStep | RepeatStep | BranchStep | GraphStep;
+export type Step = CallStep | SequenceStep | SeriesStep | RepeatStep | BranchStep | GraphStep;
 
 export function childStepsOf(step: Step): readonly Step[] {
   switch (step.kind) {
@@ -117,6 +146,8 @@ export function childStepsOf(step: Step): readonly Step[] {
       return [];
     case "branch":
       return [...step.steps, ...step.otherwise];
+    case "series":
+      return step.members;
     case "graph":
       return step.nodes.map((node) => node.step);
     case "sequence":
@@ -142,6 +173,9 @@ export function invocationOf(step: Step): Invocation | undefined {
   return step.kind === "branch" ? step.test : undefined;
 }
 
+const guardedBy = ({ guard = [], parameters }: Guarded): Expression[] =>
+  [...guard, parameters].filter((each) => typeof each === "object");
+
 /** The expressions of a step itself, not those of the steps inside it. */
 export function expressionsOf(step: Step): Expression[] {
   switch (step.kind) {
@@ -149,8 +183,11 @@ export function expressionsOf(step: Step): Expression[] {
       const { args, forEach = [], retry, delay, environment, interaction } = step;
       const collections = forEach.map(({ collection }) => collection);
       const all = [args, ...collections, delay, environment, retry?.pause, retry?.timeout, retry?.until];
-      return [...all, interaction?.message, interaction?.waivedIf].filter((each) => each !== undefined);
+      const rest = [interaction?.message, interaction?.waivedIf, step.idempotencyKey, step.shape];
+      return [...new Set([...all, ...rest, ...guardedBy(step)])].filter((each) => each !== undefined);
     }
+    case "series":
+      return guardedBy(step);
     case "branch":
       return [step.test.args];
     case "graph":

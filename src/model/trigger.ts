@@ -1,5 +1,6 @@
 import type { Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
+import type { Arguments, EffectAction } from "./action.ts";
 import type { AddressRange } from "./address-range.ts";
 import type { Schedule } from "./schedule.ts";
 
@@ -40,11 +41,22 @@ export interface ScheduleSettings {
   readonly online: boolean;
 }
 
+/** Events that must be asked for. */
+export interface PollSettings {
+  readonly name: string;
+  /** Milliseconds between polls. */
+  readonly pause: number;
+  readonly args: Arguments;
+  /** One poll from a cursor, which is null at first. The action gives `{events: [{id, payload}], cursor}`. */
+  poll(cursor: Value): EffectAction;
+}
+
 export type Trigger = { readonly span: Span } & (
   | { readonly kind: "chord"; readonly chord: string; readonly gate: WindowGate | undefined }
   | { readonly kind: "hotstring"; readonly text: string; readonly gate: WindowGate | undefined }
   | ({ readonly kind: "webhook" } & WebhookSettings)
   | ({ readonly kind: "schedule" } & ScheduleSettings)
+  | ({ readonly kind: "poll" } & PollSettings)
 );
 
 export type TriggerOf<Kind extends Trigger["kind"]> = Extract<Trigger, { readonly kind: Kind }>;

@@ -1,8 +1,9 @@
 import type { Name, Source, Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
-import { type Expression, partsOf } from "./expression.ts";
+import { type DictExpression, type Expression, partsOf } from "./expression.ts";
 import { keyOf } from "./path.ts";
 import { expressionsOf, type Step, stepsIn } from "./step.ts";
+import type { Declarations, Surroundings } from "./surroundings.ts";
 import type { Trigger } from "./trigger.ts";
 import type { Type } from "./type.ts";
 
@@ -29,9 +30,13 @@ export interface Workflow {
   readonly title: string;
   readonly description: string;
   readonly triggers: readonly Trigger[];
+  /** A trigger whose settings need secrets or the environment. `settleTriggers` adds it to the others. */
+  readonly unsettledTrigger?: { readonly parameters: DictExpression; settle(surroundings: Surroundings): Trigger };
   readonly expects: ReadonlyMap<string, Field>;
   /** As each run starts, with `--var` applied. */
   readonly variables: ReadonlyMap<string, Variable>;
+  /** In a dialect whose variables are expressions, these stand in place of `variables`. */
+  readonly declarations?: Declarations;
   /** The set of secrets that steps read unless they pick another. */
   readonly environment: string;
   /** Milliseconds for the whole run. */
@@ -45,7 +50,10 @@ export interface Workflow {
 /** Every expression, at any depth, that a run may evaluate. */
 export function expressionsIn(workflow: Workflow): Expression[] {
   const outermost = stepsIn(workflow.body).flatMap(expressionsOf);
-  return [...outermost, ...(workflow.returns ? [workflow.returns] : [])].flatMap(partsOf);
+  const declared = Object.values({ ...workflow.declarations }).flatMap((named) => [...named.values()]);
+  return [...outermost, ...declared.map(({ value }) => value), ...(workflow.returns ? [workflow.returns] : [])].flatMap(
+    partsOf,
+  );
 }
 
 /** The path of each read of a secret, as far as it is written out: its name, then its key. */

@@ -1,8 +1,10 @@
 import type { Effects } from "../model/effects.ts";
-import type { Expression, Root } from "../model/expression.ts";
+import { constantOf, type DictExpression, type Expression, literal, type Root } from "../model/expression.ts";
 import type { Language } from "../model/language.ts";
+import type { Declaration } from "../model/surroundings.ts";
 import type { Variable } from "../model/workflow.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
+import type { Span } from "../source/source.ts";
 import { dictEntries, isDict } from "../value/dict.ts";
 import { jsonKey } from "../value/json-write.ts";
 import type { Value } from "../value/value.ts";
@@ -14,6 +16,18 @@ import { StepResults } from "./step-results.ts";
 
 export const fieldsOf = (value: Value | undefined): [string, Value][] =>
   isDict(value) ? dictEntries(value).map(([key, item]) => [jsonKey(key), item]) : [];
+
+const writtenOut = (dict: Value | undefined, span: Span): DictExpression => ({
+  kind: "dict",
+  entries: fieldsOf(dict).map(([key, item]) => ({
+    key: literal(key, span),
+    value: isDict(item) ? writtenOut(item, span) : literal(item, span),
+  })),
+  span,
+});
+
+const declared = ({ entries, span }: DictExpression): Map<string, Declaration> =>
+  new Map(entries.map(({ key, value }) => [String(constantOf(key)), { value, span }]));
 
 /** Evaluates one expression outside any workflow, with the given values for its roots. Secrets come from `effects`. */
 export function evaluateAlone(
@@ -27,6 +41,8 @@ export function evaluateAlone(
   );
   const run = new Run({ ...language, describeRun: () => roots.get("run") ?? null }, variables, "default", { effects });
   run.payload = roots.get("payload") ?? null;
+  const dictIn = (root: Root): DictExpression => writtenOut(roots.get(root), expression.span);
+  run.declarations = { variables: declared(dictIn("variables")), resources: declared(dictIn("resources")) };
   const results = new StepResults();
   for (const [ref, entry] of fieldsOf(roots.get("steps"))) results.set(ref, entry);
   const frame = {
@@ -34,6 +50,8 @@ export function evaluateAlone(
     locals: roots.get("locals"),
     inputs: roots.get("inputs"),
     templateSteps: roots.get("template-steps"),
+    parameters: dictIn("parameters"),
+    outputs: roots.get("outputs"),
   };
   const value = tryOrFailure(() => compileExpression(expression, { language })(frame));
   const { masker } = effects;

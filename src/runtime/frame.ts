@@ -1,4 +1,5 @@
 import type { Arguments } from "../model/action.ts";
+import type { DictExpression } from "../model/expression.ts";
 import type { Exchange } from "../model/outcome.ts";
 import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
@@ -33,6 +34,10 @@ export interface Frame {
   readonly premise: Premise | undefined;
   readonly exchange: Exchange | undefined;
   readonly notes: StepNotes | undefined;
+  /** These three are a step's own, and do not pass to the steps inside it. */
+  readonly parameters?: DictExpression | undefined;
+  readonly outputs?: Value | undefined;
+  idempotencyKey?: string | undefined;
   /** From 1. */
   attempt: number;
 }

@@ -27,7 +27,7 @@ export function prepare({ workflow, language }: Program): Starter {
     try {
       // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
       for (const [name = "", key] of secrets) run.effects.secret(run.environment, name, key);
-      run.payload = language.acceptPayload(payload, workflow.expects);
+      run.payload = language.acceptPayload(payload, workflow.expects, run);
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "PayloadError"));
     }
@@ -52,6 +52,7 @@ export function prepare({ workflow, language }: Program): Starter {
       const errors = [...run.deferredErrors, errorOf(cancellation.reason, undefined, frame, "TimeoutError")];
       return { status: cancellation.reason instanceof Cancelled ? "cancelled" : "failed", result: null, errors };
     }
+    if (outcome.status === "skipped") return { status: "skipped", result: null, errors: [] };
     try {
       const result = returns ? run.resultOf(returns(frame)) : null;
       const { deferredErrors: errors, doubt } = run;
@@ -63,6 +64,7 @@ export function prepare({ workflow, language }: Program): Starter {
 
   return (options) => {
     const run = new Run(language, workflow.variables, workflow.environment, options);
+    run.declarations = workflow.declarations;
     const frame = rootFrame(run, new StepResults(), new Cancellation(options.cancellation));
     run.emit?.({ type: "run-started", workflow });
     const end = (outcome: RunOutcome): RunOutcome => {

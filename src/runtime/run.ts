@@ -1,7 +1,9 @@
+import type { Evaluations } from "../model/declared.ts";
 import type { Effects } from "../model/effects.ts";
 import type { Printing } from "../model/host/shell.ts";
 import type { Language, RunFacts } from "../model/language.ts";
 import type { StepError } from "../model/outcome.ts";
+import type { Declarations } from "../model/surroundings.ts";
 import type { Variable, Workflow } from "../model/workflow.ts";
 import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
@@ -57,6 +59,10 @@ export class Run {
   /** Failures that let the run go on, and fail it at its end. */
   readonly deferredErrors: StepError[] = [];
   payload: Value = null;
+  declarations: Declarations | undefined;
+  evaluations: Evaluations | undefined;
+  /** What expressions have asked of the world: by address, then by question. */
+  answers: Map<string, Map<string, Value>> | undefined;
   /** In a dry run: the first unknown on which a step might have failed. */
   doubt: Unknown | undefined;
   /** Replaced, never changed, so that runs share the workflow's own until a step captures. */

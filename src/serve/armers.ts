@@ -1,6 +1,7 @@
 import type { Trigger } from "../model/trigger.ts";
 import type { Armer, Services } from "./arming.ts";
 import { desktopArmer } from "./desktop-armer.ts";
+import { pollArmer } from "./polls/armer.ts";
 import { scheduleArmer } from "./schedules/armer.ts";
 import { webhookArmer } from "./webhooks/armer.ts";
 
@@ -8,6 +9,7 @@ import { webhookArmer } from "./webhooks/armer.ts";
 export const ARMERS: { readonly [Kind in Trigger["kind"]]?: (services: Services) => Armer<Kind> } = {
   webhook: webhookArmer,
   schedule: scheduleArmer,
+  poll: pollArmer,
   chord: desktopArmer,
   hotstring: desktopArmer,
 };

@@ -1,6 +1,9 @@
 import type { LoadOptions } from "../loader/dialect.ts";
 import { loadFile } from "../loader/load.ts";
+import type { Program } from "../model/language.ts";
+import { settleTriggers } from "../runtime/settle-triggers.ts";
 import { isError } from "../source/diagnostics.ts";
+import { Failure, tryOrFailure } from "../source/errors.ts";
 import { formatBytes, formatCount, MEBIBYTE } from "../source/limits.ts";
 import { plural } from "../source/wording.ts";
 import { type AcceptedRun, Engine } from "../store/engine.ts";
@@ -53,7 +56,7 @@ export class Runs {
     if (!program || diagnostics.some(isError)) return undefined;
     const deployment = this.#engine.deploy(program, recording);
     return {
-      program,
+      program: this.#settled(program),
       key: deployment.files.bundle.key,
       callees: deployment.programs.slice(1).map(({ workflow }) => workflow.source.path),
       start: (firings, alongside) => this.#start(deployment, firings, alongside),
@@ -67,6 +70,15 @@ export class Runs {
   async close(drain: number): Promise<void> {
     this.#isClosed = true;
     await this.#engine.stop(drain);
+  }
+
+  /** A trigger that lacks a secret is not armed, and the rest is served all the same. */
+  #settled(program: Program): Program {
+    const settled = tryOrFailure(() => settleTriggers(program, this.#services.host));
+    if (!(settled instanceof Failure)) return settled;
+    const entry = faultEntry("not-armed", `${program.workflow.id}: cannot arm its trigger`, settled);
+    this.#services.log.write({ ...entry, level: "warning", span: settled.span });
+    return program;
   }
 
   async #start(

@@ -2,6 +2,7 @@ import { COMMON_CODES } from "./codes/common.ts";
 import type { CodeDefinition } from "./codes/definition.ts";
 import { INTEGRATION_CODES } from "./codes/integrations.ts";
 import { KDL_CODES } from "./codes/kdl.ts";
+import { KEYLESS_CODES } from "./codes/keyless.ts";
 import { TRACECAT_CODES } from "./codes/tracecat.ts";
 import { TYPE_CODES } from "./codes/types.ts";
 
@@ -12,6 +13,7 @@ export const CODES = {
   ...COMMON_CODES,
   ...KDL_CODES,
   ...TRACECAT_CODES,
+  ...KEYLESS_CODES,
   ...TYPE_CODES,
   ...INTEGRATION_CODES,
 } satisfies Record<string, CodeDefinition>;

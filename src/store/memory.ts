@@ -1,5 +1,6 @@
 import type { Memory } from "../model/host/memory.ts";
 import { digestOf } from "./digest.ts";
+import { performOnce } from "./once.ts";
 import { Records } from "./records.ts";
 import type { Store } from "./store.ts";
 
@@ -7,6 +8,7 @@ import type { Store } from "./store.ts";
 export function storedMemory(store: Store): Memory {
   const seen = new Records(store, "seen");
   return {
+    once: (claim, work) => performOnce(store, claim, work),
     remember({ identities, milliseconds, claimant }) {
       const mark = digestOf(claimant);
       const isNew = async (key: string): Promise<boolean> =>

@@ -1,3 +1,6 @@
+import type { Masker } from "../../value/mask.ts";
+import type { Value } from "../../value/value.ts";
+
 export interface Remembrance {
   /** Each given once. */
   readonly identities: readonly string[];
@@ -10,8 +13,21 @@ export interface Remembrance {
   readonly claimant: string;
 }
 
+export interface Claim {
+  readonly key: string;
+  readonly runId: string;
+  /** What is kept passes through this. */
+  readonly masker: Masker;
+  readonly signal: AbortSignal;
+}
+
 /** What all workflows and runs of one store have seen. */
 export interface Memory {
   /** For each identity, whether it was new. Of two runs that meet a new one together, exactly one is told so. */
   remember(remembrance: Remembrance): Promise<boolean[]>;
+  /**
+   * Does the work, unless some with this key has succeeded: then it gives that result. Claims to one key take turns, and
+   * the work is always told the id of the first run that claimed it.
+   */
+  once(claim: Claim, work: (runId: string) => Promise<Value>): Promise<Value>;
 }

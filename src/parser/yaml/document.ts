@@ -28,6 +28,10 @@ export interface YamlDocument {
   readonly source: Source;
   /** Whether nested maps hold these keys, from the top down. */
   has(...keys: string[]): boolean;
+  /** The keys of the map that is there, if one is. */
+  keysAt(...keys: string[]): string[];
+  /** The text of the scalar that is there, if one is. */
+  textAt(...keys: string[]): string | undefined;
   /** Undefined after a fault that leaves no usable tree. */
   read(rules: ScalarRules): YamlNode | undefined;
 }
@@ -39,6 +43,14 @@ export function parseYaml(source: Source, diagnostics: Diagnostics): YamlDocumen
   return {
     source,
     has: (...keys) => document.hasIn(keys),
+    keysAt(...keys) {
+      const node = document.getIn(keys, true);
+      return isMap(node) ? node.items.map(({ key }) => String(key)) : [];
+    },
+    textAt(...keys) {
+      const node = document.getIn(keys, true);
+      return isScalar(node) ? String(node.value) : undefined;
+    },
     read: (rules) => new TreeBuilder(source, rules, diagnostics).build(document.contents),
   };
 }

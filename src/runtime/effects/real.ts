@@ -22,7 +22,8 @@ export class RealEffects implements Effects {
   }
 
   perform(request: EffectRequest): Awaitable<Value> {
-    const { action, args, environment } = request;
+    const { action, args, environment, idempotencyKey } = request;
+    if (idempotencyKey !== undefined) return this.#performOnce(request, idempotencyKey);
     requireSecrets(action.secrets ?? [], this, environment);
     return action.perform(args, {
       ...request,
@@ -63,6 +64,17 @@ export class RealEffects implements Effects {
 
   endRun(runId: string): Awaitable<void> {
     return this.#host.desktop.release(runId);
+  }
+
+  async #performOnce(request: EffectRequest, key: string): Promise<Value> {
+    let wasPerformed = false;
+    const claim = { key, runId: request.runId, masker: this.masker, signal: request.signal };
+    const result = await this.#host.memory.once(claim, async (runId) => {
+      wasPerformed = true;
+      return this.perform({ ...request, runId, idempotencyKey: undefined });
+    });
+    if (!wasPerformed) request.note?.("not performed, as it has already succeeded with this idempotency key");
+    return result;
   }
 
   #secretKey(environment: string, name: string, key: string): string | undefined {

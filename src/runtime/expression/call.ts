@@ -1,13 +1,12 @@
 import type { Call } from "../../model/expression.ts";
-import { arityFault, type FunctionDefinition, type FunctionParameter } from "../../model/function.ts";
+import { arityFault, compileApply } from "../../model/function.ts";
 import type { Language } from "../../model/language.ts";
-import { typeFault } from "../../model/type-faults.ts";
-import { hasType, membersOf } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { Meter } from "../../value/meter.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { type Evaluator, locate } from "./evaluator.ts";
+import { surroundingsOf } from "./surroundings.ts";
 
 type Apply = (args: Value[]) => Value;
 
@@ -27,33 +26,12 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
     const unknown = frame.run.givesUnknowns ? findUnknown(args) : undefined;
     if (unknown) return unknown.relabel(unknown.label);
     try {
+      if (definition.runWithin) return once(args, surroundingsOf(frame));
       return definition.volatile ? frame.run.effects.reading(frame.address, () => apply(args)) : apply(args);
     } catch (error) {
       throw locate(error, call);
     }
   };
-}
-
-function compileApply({ params, rest, run }: FunctionDefinition, count: number): Apply {
-  const defaults = params.slice(count).map((each) => each.default ?? null);
-  const typed = Array.from({ length: count }, (_, index) => ({ index, parameter: params[index] ?? rest })).filter(
-    ({ parameter }) => parameter?.type.kind !== "any",
-  );
-  return (args) => {
-    for (const { index, parameter } of typed) {
-      const value = args[index] ?? null;
-      if (parameter && !hasType(value, parameter.type)) throw argumentFault(parameter, value);
-    }
-    return defaults.length === 0 ? run(...args) : run(...args, ...defaults);
-  };
-}
-
-/** Of a list with a wrong item in it, names that item. */
-function argumentFault({ name, type }: FunctionParameter, value: Value): Failure {
-  const list = membersOf(type).find((member) => member.kind === "list");
-  if (!list || !isList(value)) return typeFault(name, value, type);
-  const index = value.findIndex((item) => !hasType(item, list.item));
-  return typeFault(`${name}[${index}]`, value[index] ?? null, list.item);
 }
 
 /** One call for each position of the list arguments, up to the shortest. The others are repeated. */

@@ -5,6 +5,7 @@ import { textOf } from "../../source/source.ts";
 import { shorten } from "../../source/wording.ts";
 import type { Value } from "../../value/value.ts";
 import type { Frame } from "../frame.ts";
+import { Pending } from "./pending.ts";
 
 /** An expression, turned into a closure once and called for each run. It throws a `Failure` with a span. */
 export type Evaluator = (frame: Frame) => Value;
@@ -20,7 +21,7 @@ export const sourceOf = (expression: Expression): string => textOf(expression.sp
 
 /** Gives a failure the place, and the name, of the innermost expression that it came from. */
 export function locate(error: unknown, expression: Expression): unknown {
-  if (!(error instanceof Failure) || error.span) return error;
+  if (!(error instanceof Failure) || error.span || error instanceof Pending) return error;
   const message = `${error.message}, in \`${shorten(sourceOf(expression), 100)}\``;
   return new Failure(message, { span: expression.span, hint: error.hint, type: error.type });
 }

@@ -1,3 +1,4 @@
+import { restOfDeclared } from "../../model/declared.ts";
 import type { Read } from "../../model/expression.ts";
 import { keyOf, type Path } from "../../model/path.ts";
 import { compilePath, unknownOnPath } from "../../stdlib/path/select.ts";
@@ -6,6 +7,7 @@ import type { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import type { Frame } from "../frame.ts";
 import { type Evaluator, type ExpressionContext, locate, sourceOf } from "./evaluator.ts";
+import { surroundingsOf } from "./surroundings.ts";
 
 /** Where a read starts, and the steps that are left to take from there. */
 type Start = readonly [from: (frame: Frame) => Value | undefined, rest: Path];
@@ -26,7 +28,8 @@ export function compileRead(read: Read, context: ExpressionContext): Evaluator {
   };
 }
 
-function startOf({ root, path }: Read, { requiresSecret }: ExpressionContext): Start {
+function startOf(read: Read, { language, requiresSecret }: ExpressionContext): Start {
+  const { root, path } = read;
   const [name, key] = [keyOf(path[0]), keyOf(path[1])];
   switch (root) {
     case "payload":
@@ -46,7 +49,13 @@ function startOf({ root, path }: Read, { requiresSecret }: ExpressionContext): S
       if (name === undefined || path.some(({ kind }) => kind === "parent"))
         return [({ results, premise }) => results.all(premise), path];
       return [({ results, premise }) => results.get(name, premise), path.slice(1)];
+    case "outputs":
+      return [({ outputs }) => outputs, path];
+    case "resources":
+    case "parameters":
+      return startOfDeclared(read);
     case "variables":
+      if (language.declaresVariables) return startOfDeclared(read);
       if (name !== undefined) return [({ run }) => run.variables.get(name)?.value, path.slice(1)];
       return [({ run }) => dictOf([...run.variables].map(([each, { value }]) => [each, value])), path];
     case "secrets": {
@@ -59,3 +68,5 @@ function startOf({ root, path }: Read, { requiresSecret }: ExpressionContext): S
     }
   }
 }
+
+const startOfDeclared = (read: Read): Start => [(frame) => surroundingsOf(frame).startOf(read), restOfDeclared(read)];

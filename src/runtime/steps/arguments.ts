@@ -1,6 +1,7 @@
 import type { ActionDefinition, Arguments, SecretNeed } from "../../model/action.ts";
 import { admitArgument, missingArgument, parameterOf, unknownArgument } from "../../model/arguments.ts";
-import { entryOf, partsOf } from "../../model/expression.ts";
+import { type DictExpression, entryOf, partsOf } from "../../model/expression.ts";
+import type { Language } from "../../model/language.ts";
 import { keyOf } from "../../model/path.ts";
 import type { Invocation } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
@@ -25,19 +26,7 @@ export function compileArguments(
   const secrets = partsOf(args)
     .filter((part) => part.kind === "read" && part.root === "secrets" && keyOf(part.path[0]))
     .map((read) => compileExpression(read, context));
-
-  function admit(name: string, value: Value, frame: Frame): Value {
-    const parameter = parameterOf(action, name);
-    if (!parameter && !action.open) throw unknownArgument(action, name);
-    if (!parameter || (frame.run.givesUnknowns && findUnknown(value))) return value;
-    try {
-      return admitArgument(name, value, parameter, language);
-    } catch (error) {
-      if (error instanceof Failure) error.span ??= entryOf(args, name)?.span;
-      throw error;
-    }
-  }
-
+  const admit = compileAdmission(args, action, language);
   const named = args.entries.flatMap(({ key, value }) =>
     key.kind === "literal" && isPlainKey(key.value)
       ? { name: key.value, evaluate: compileExpression(value, context) }
@@ -56,6 +45,25 @@ export function compileArguments(
     const given: Record<string, Value> = {};
     for (const { name, evaluate } of named) given[name] = admit(name, evaluate(frame), frame);
     return given;
+  };
+}
+
+/** Holds one argument to its parameter. */
+export function compileAdmission(
+  args: DictExpression,
+  action: ActionDefinition,
+  language: Language,
+): (name: string, value: Value, frame: Frame) => Value {
+  return (name, value, frame) => {
+    const parameter = parameterOf(action, name);
+    if (!parameter && !action.open) throw unknownArgument(action, name);
+    if (!parameter || (frame.run.givesUnknowns && findUnknown(value))) return value;
+    try {
+      return admitArgument(name, value, parameter, language);
+    } catch (error) {
+      if (error instanceof Failure) error.span ??= entryOf(args, name)?.span;
+      throw error;
+    }
   };
 }
 

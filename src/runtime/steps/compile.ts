@@ -6,6 +6,7 @@ import { concludeSkipped } from "./conclude.ts";
 import { compileGraph } from "./graph.ts";
 import type { Runner, StepContext } from "./runner.ts";
 import { compileRepeat, compileSequence } from "./sequence.ts";
+import { compileSeries } from "./series.ts";
 
 /** Walks a tree of steps once, and gives the closure that runs it. */
 export function compileSteps(root: Step, language: Language): Runner {
@@ -30,6 +31,8 @@ function compileStep(step: Step, context: StepContext): Runner {
       return compileCallStep(step, context);
     case "sequence":
       return compileSequence(step.steps, context);
+    case "series":
+      return compileSeries(step, context);
     case "repeat":
       return compileRepeat(step, context);
     case "branch":

@@ -6,9 +6,11 @@ import { Failure } from "../../source/errors.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { readsAny } from "../expression/explain.ts";
+import { surroundingsOf } from "../expression/surroundings.ts";
 import type { Frame } from "../frame.ts";
 import { compileArguments, compileDefaults } from "./arguments.ts";
 import { redact } from "./conclude.ts";
+import { compileParameters } from "./parameters.ts";
 import type { StepContext, Work } from "./runner.ts";
 import { compileTemplate } from "./template.ts";
 
@@ -21,7 +23,10 @@ export function actionOf({ action }: Invocation, { language }: StepContext): Act
 /** One call of an action: its arguments are evaluated, and it runs. With `mockable`, a mock stands in for it. */
 export function compileInvocation(step: Step, invocation: Invocation, context: StepContext, mockable = true): Work {
   const action = actionOf(invocation, context);
-  const argumentsOf = compileArguments(invocation, action, context);
+  const argumentsOf =
+    step.kind === "call" && step.parameters
+      ? compileParameters(invocation, action, context.language)
+      : compileArguments(invocation, action, context);
   const withDefaults = compileDefaults(action);
   const hides = context.template?.hides || context.hidden.has(step.ref) || readsAny(invocation.args, context.hidden);
   const apply =
@@ -106,6 +111,8 @@ export function perform(step: Step, action: EffectAction, args: Arguments, frame
     captured,
     printing,
     note: notes && ((text) => void notes.reasons.push(text)),
+    surroundings: frame.parameters && surroundingsOf(frame),
+    idempotencyKey: frame.idempotencyKey,
     signal,
   });
 }

@@ -56,6 +56,8 @@ export class Past {
   /** All the attempts and rounds of a failed step do. Of the items and steps inside it, only those that failed. */
   #sharesFailure(address: string, failed: ReadonlySet<string>): boolean {
     const place = placeIn(address, failed);
+    // What its expressions were told stands, so that its guard and parameters come out as they did.
+    if (place && /:ask\d+$/.test(address)) return this.#answers.get(address)?.at(-1)?.type === "failure";
     if (place !== "inside") return place === "itself" && !address.endsWith(":delay");
     const owner = address.replace(/:retry\d+$/, "");
     return this.#answers.get(owner)?.at(-1)?.type === "failure" || this.#told.get(owner)?.has(FAILED) === true;

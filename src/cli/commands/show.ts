@@ -1,0 +1,48 @@
+import { Command, InvalidArgumentError } from "commander";
+import { createHost } from "../../host/host.ts";
+import { slotsAfter, slotText } from "../../model/schedule/slots.ts";
+import { instantOf, parseIsoTime } from "../../parser/iso-time.ts";
+import { settleTriggers } from "../../runtime/settle-triggers.ts";
+import { Failure } from "../../source/errors.ts";
+import { formatCount } from "../../source/limits.ts";
+import { openWorkflow } from "../open-workflow.ts";
+import { examples, type LoadFlags, loadOptionsOf, positiveInteger, withLoadFlags } from "../options.ts";
+import { print } from "../streams.ts";
+
+const MOST_SLOTS = 100_000;
+
+interface ShowFlags extends LoadFlags {
+  readonly next: number;
+  readonly from?: number;
+}
+
+export const showCommand = (): Command =>
+  withLoadFlags(new Command("show"))
+    .description("print the next times at which a workflow's schedules fire")
+    .argument("<target>", "a file, or the id of a workflow in the library")
+    .requiredOption("--next <count>", "how many times to print", slotCount)
+    .option("--from <time>", "start strictly after this ISO 8601 time (default: now)", isoInstant)
+    .addHelpText("after", examples("wflow show top-up.yaml --next 5 --from 2027-01-01"))
+    .action(showNext);
+
+function showNext(target: string, flags: ShowFlags): void {
+  const { next, from = Date.now() } = flags;
+  const { workflow } = settleTriggers(openWorkflow(target, loadOptionsOf(flags), { performs: false }), createHost());
+  const schedules = workflow.triggers.flatMap((trigger) =>
+    trigger.kind === "schedule" && trigger.online ? trigger.schedule : [],
+  );
+  if (schedules.length === 0) throw new Failure(`${workflow.source.path} has no time trigger`);
+  const slots = new Set(schedules.flatMap((schedule) => [...slotsAfter(schedule, from).take(next)]));
+  for (const slot of [...slots].sort((a, b) => a - b).slice(0, next)) print(slotText(slot));
+}
+
+function slotCount(text: string): number {
+  if (positiveInteger(text) <= MOST_SLOTS) return Number(text);
+  throw new InvalidArgumentError(`The limit is ${formatCount(MOST_SLOTS)}.`);
+}
+
+function isoInstant(text: string): number {
+  const time = parseIsoTime(text);
+  if (time) return Math.floor(instantOf(time));
+  throw new InvalidArgumentError("Write ISO 8601, such as 2027-01-05T12:00:00Z.");
+}

@@ -1,0 +1,72 @@
+import type { Expression } from "../../model/expression.ts";
+import type { StepError } from "../../model/outcome.ts";
+import type { CallStep, GuardTest, SeriesStep } from "../../model/step.ts";
+import { Unknown } from "../../value/unknown.ts";
+import { compileExpression } from "../expression/compile.ts";
+import { explain, outline } from "../expression/explain.ts";
+import { strictContext } from "../expression/surroundings.ts";
+import type { Frame } from "../frame.ts";
+import { patiently } from "./patiently.ts";
+import type { StepContext } from "./runner.ts";
+
+/** How a run of a series has gone so far. */
+export interface Progress {
+  readonly errors: StepError[];
+  /** In a dry run: an unknown on which it might have failed by now. */
+  doubt?: Unknown | undefined;
+}
+
+export interface Verdict {
+  readonly holds: boolean | Unknown;
+  /** For the trace: what decided it or, when it is unknown, what would. Empty when there is no guard. */
+  readonly grounds: string;
+}
+
+/** Rejects with a `Failure` when an expression cannot be evaluated. */
+export type Judge = (frame: Frame, progress: Progress) => Promise<Verdict>;
+
+/** Tries the tests in order, up to the first that does not hold. */
+export function compileGuard(step: CallStep | SeriesStep, context: StepContext): Judge {
+  const judges = (step.guard ?? []).map((test) =>
+    typeof test === "string" ? judgeOfRun(test) : judgeOfExpression(test, step, context),
+  );
+  return async (frame, progress) => {
+    const verdicts: Verdict[] = [];
+    for (const judge of judges) {
+      let verdict: Verdict;
+      try {
+        verdict = await judge(frame, progress);
+      } catch (error) {
+        // Behind an unknown, this test may never be reached.
+        if (verdicts.some(isOpen)) break;
+        throw error;
+      }
+      if (verdict.holds === false) return verdict;
+      verdicts.push(verdict);
+    }
+    const open = verdicts.filter(isOpen);
+    const telling = open.length > 0 ? open : verdicts;
+    return { holds: open[0]?.holds ?? true, grounds: telling.map(({ grounds }) => grounds).join(", and ") };
+  };
+}
+
+const isOpen = ({ holds }: Verdict): boolean => holds instanceof Unknown;
+
+function judgeOfRun(when: Exclude<GuardTest, Expression>): Judge {
+  return async (_frame, { errors, doubt }) => {
+    if (when === "always") return { holds: true, grounds: "it runs always" };
+    if (errors.length > 0) return { holds: when === "failure", grounds: "the run has failed" };
+    if (when === "failure" && doubt) return { holds: doubt, grounds: "the run has failed by then" };
+    return { holds: when === "success", grounds: "the run has not failed" };
+  };
+}
+
+function judgeOfExpression(test: Expression, step: CallStep | SeriesStep, { language, hidden }: StepContext): Judge {
+  const context = strictContext(language);
+  const evaluate = patiently(compileExpression(test, context), step);
+  return async (frame) => {
+    const value = await evaluate(frame);
+    if (value instanceof Unknown) return { holds: value, grounds: outline(test, frame, context) };
+    return { holds: language.isTruthy(value), grounds: frame.notes ? explain(test, frame, context, hidden) : "" };
+  };
+}

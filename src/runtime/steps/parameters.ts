@@ -1,0 +1,58 @@
+import type { ActionDefinition, Arguments } from "../../model/action.ts";
+import { andThen } from "../../model/awaitable.ts";
+import { constantOf, type Expression } from "../../model/expression.ts";
+import type { Language } from "../../model/language.ts";
+import type { CallStep, Invocation } from "../../model/step.ts";
+import { findUnknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { compileExpression } from "../expression/compile.ts";
+import { strictContext, surroundingsOf } from "../expression/surroundings.ts";
+import type { Frame } from "../frame.ts";
+import { compileAdmission } from "./arguments.ts";
+import { patiently } from "./patiently.ts";
+import type { Work } from "./runner.ts";
+
+/** The parts of a step that has `parameters`. */
+
+/** Each is evaluated once, whether for the guard or for any attempt. One that is null is absent. */
+export function compileParameters(
+  invocation: Invocation,
+  action: ActionDefinition,
+  language: Language,
+): (frame: Frame) => Arguments {
+  const admit = compileAdmission(invocation.args, action, language);
+  const named = invocation.args.entries.map(({ key, value }) => ({ name: String(constantOf(key)), written: value }));
+  return (frame) => {
+    const surroundings = surroundingsOf(frame);
+    const given = Object.fromEntries(
+      named.flatMap(({ name, written }): [string, Value][] => {
+        const value = surroundings.valueOfParameter(written);
+        return value === null ? [] : [[name, admit(name, value, frame)]];
+      }),
+    );
+    return action.resolve ? action.resolve(given, surroundings) : given;
+  };
+}
+
+export const compilePatient = (expression: Expression, step: CallStep, language: Language): Work =>
+  patiently(compileExpression(expression, strictContext(language)), step);
+
+export function withIdempotencyKey(work: Work, keyOf: Work): Work {
+  return (frame) =>
+    andThen(keyOf(frame), (key) => {
+      frame.idempotencyKey = String(key);
+      return work(frame);
+    });
+}
+
+/** A mock is the final result, and is not shaped. */
+export function withShape(work: Work, step: CallStep, shape: Work): Work {
+  return (frame) =>
+    andThen(work(frame), (outputs) => {
+      const { run, notes } = frame;
+      if (run.effects.mock?.(step.ref) !== undefined) return outputs;
+      const doubt = run.givesUnknowns ? findUnknown(outputs) : undefined;
+      if (notes && doubt) notes.doubt ??= doubt;
+      return shape({ ...frame, outputs });
+    });
+}

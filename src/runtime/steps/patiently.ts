@@ -1,0 +1,44 @@
+import { type Awaitable, settle } from "../../model/awaitable.ts";
+import { literal } from "../../model/expression.ts";
+import type { Step } from "../../model/step.ts";
+import { Unknown } from "../../value/unknown.ts";
+import type { Value } from "../../value/value.ts";
+import { Pending } from "../expression/pending.ts";
+import type { Frame } from "../frame.ts";
+import { perform } from "./invoke.ts";
+import { withTimeout } from "./retry.ts";
+import type { Work } from "./runner.ts";
+
+const DEFAULT_TIMEOUT = 30_000;
+
+/** Lets the expressions in some work ask the world. The work starts over after each answer, so they must come first. */
+export function patiently(work: Work, step: Step): Work {
+  const attempt: Work = (frame) =>
+    settle(
+      () => work(frame),
+      (value) => value,
+      (error): Awaitable<Value> => {
+        if (!(error instanceof Pending)) throw error;
+        return answer(error, step, frame).then(() => attempt(frame));
+      },
+    );
+  return attempt;
+}
+
+async function answer({ action, args, key }: Pending, step: Step, frame: Frame): Promise<void> {
+  const { run, address } = frame;
+  const answers = (run.answers ??= new Map<string, Map<string, Value>>()).getOrInsert(address, new Map());
+  // Under the step's own ref, a mock of the step would answer the question too.
+  const ask: Work = (own) => perform({ ...step, ref: `${action.name}()` }, action, args, own);
+  const value = await withTimeout(
+    ask,
+    literal(action.timeout ?? DEFAULT_TIMEOUT, step.span),
+    run.language,
+  )({
+    ...frame,
+    address: `${address}:ask${answers.size}`,
+    notes: undefined,
+    idempotencyKey: undefined,
+  });
+  answers.set(key, value instanceof Unknown ? new Unknown(undefined, action.name) : value);
+}

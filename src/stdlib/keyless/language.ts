@@ -1,0 +1,51 @@
+import type { ActionDefinition } from "../../model/action.ts";
+import { catalogOf } from "../../model/catalog.ts";
+import { constantOf, entryOf as writtenUnder, type Expression } from "../../model/expression.ts";
+import type { Language } from "../../model/language.ts";
+import { readExactJson } from "../../value/decimal.ts";
+import { isDict } from "../../value/dict.ts";
+import type { PluginConventions } from "../plugin/actions.ts";
+import { NUMBER_FUNCTIONS } from "./functions/numbers.ts";
+import { TEXT_FUNCTIONS } from "./functions/text.ts";
+import { TIME_FUNCTIONS } from "./functions/time.ts";
+import { httpCall } from "./http-call.ts";
+import { OPERATORS } from "./operators.ts";
+import { rpcCall } from "./rpc-call.ts";
+import { entryOf, STEP_OPERATORS } from "./step-keys.ts";
+import { STEP_TYPES } from "./step-types.ts";
+import { NUMBER } from "./types.ts";
+import { isTruthy, toText } from "./values.ts";
+
+const ACTIONS = catalogOf<ActionDefinition>([httpCall, rpcCall]);
+const OTHER_STEPS = catalogOf(STEP_TYPES);
+
+export const KEYLESS: Language = {
+  name: "keyless",
+  operators: catalogOf([...OPERATORS, ...STEP_OPERATORS]),
+  functions: catalogOf([...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...TIME_FUNCTIONS]),
+  actions: { get: (name) => ACTIONS.get(name) ?? OTHER_STEPS.get(name), keys: () => ACTIONS.keys() },
+  prints: "result",
+  isTruthy,
+  toText,
+  readJson: readExactJson,
+  convertArgument: () => undefined,
+  acceptPayload: (payload) => (payload === undefined ? {} : payload),
+  entryOf,
+  declaresVariables: true,
+  resourceKind,
+};
+
+export const PLUGIN_CONVENTIONS: PluginConventions = {
+  number: NUMBER,
+  readJson: readExactJson,
+  resultOf: (value) => (value === undefined || value === null ? {} : isDict(value) ? value : { result: value }),
+};
+
+function resourceKind(written: Expression): string {
+  if (written.kind !== "dict") return "data";
+  const type = writtenUnder(written, "type");
+  const named = type && constantOf(type);
+  if (typeof named === "string") return named;
+  if (writtenUnder(written, "privateKey") || writtenUnder(written, "mnemonic")) return "signer";
+  return writtenUnder(written, "rpc") ? "chain" : "data";
+}

@@ -1,0 +1,78 @@
+import { defineFunction, type FunctionDefinition, param } from "../../model/function.ts";
+import type { Outcome } from "../../model/outcome.ts";
+import { describeValue } from "../../model/type-faults.ts";
+import { t } from "../../model/type.ts";
+import { Failure } from "../../source/errors.ts";
+import { isExact } from "../../value/decimal.ts";
+import { dictEntries, dictOf } from "../../value/dict.ts";
+import { writeJson } from "../../value/json-write.ts";
+import type { Value } from "../../value/value.ts";
+import { memberOf, parseSelector, select } from "./selectors.ts";
+import { numberOf } from "./types.ts";
+
+/** What `steps.NAME` holds. */
+export function entryOf(outcome: Outcome): Value {
+  if (outcome.status === "failed") return { status: outcome.status, outputs: null, error: outcome.error.message };
+  if (outcome.status === "skipped") return { status: outcome.status, outputs: null, error: null };
+  const { status, result, doubt } = outcome;
+  return { status: doubt ?? status, outputs: result, error: doubt ?? null };
+}
+
+const seconds = (name: string, bound: string, isAllowed: (seconds: number) => boolean): FunctionDefinition =>
+  defineFunction({
+    name,
+    help: `The milliseconds in a step's \`${name}\`.`,
+    params: [param(name, t.any)],
+    returns: t.int,
+    run(value) {
+      const count = Number(numberOf(name, value));
+      if (isAllowed(count)) return Math.min(Math.ceil(count * 1000), Number.MAX_SAFE_INTEGER);
+      throw new Failure(`\`${name}\` must be a number of seconds ${bound}, not ${describeValue(value)}`);
+    },
+  });
+
+/** Operators that no expression can spell. The front end builds them from the keys of steps. */
+export const STEP_OPERATORS: readonly FunctionDefinition[] = [
+  seconds("timeout", "above 0", (count) => count > 0),
+  seconds("delay", "from 0", (count) => count >= 0),
+  defineFunction({
+    name: "selector",
+    help: "The selector itself, once it is seen to be one.",
+    params: [param("selector", t.str)],
+    returns: t.str,
+    run(selector) {
+      parseSelector(selector);
+      return selector;
+    },
+  }),
+  defineFunction({
+    name: "select",
+    help: "What a selector finds in a step's outputs.",
+    params: [param("outputs", t.any), param("selector", t.str)],
+    returns: t.any,
+    run: select,
+  }),
+  defineFunction({
+    name: "idempotency key",
+    help: "A key, joined to the workflow and the step that it belongs to.",
+    params: [param("owner", t.any), param("idempotency_key", t.any)],
+    returns: t.str,
+    run(owner, key) {
+      // A key that is missing would make all such runs count as one.
+      if ((typeof key === "string" && key !== "") || isExact(key)) return writeJson([owner, String(key)]);
+      throw new Failure(`\`idempotency_key\` must be text that is not empty, not ${describeValue(key)}`);
+    },
+  }),
+  defineFunction({
+    name: "result",
+    help: "The outputs of each step that succeeded, by name.",
+    params: [param("steps", t.dict())],
+    returns: t.dict(),
+    run: (steps) =>
+      dictOf(
+        dictEntries(steps).flatMap(([name, entry]) =>
+          memberOf(entry, "status") === "succeeded" ? [[name, memberOf(entry, "outputs") ?? null]] : [],
+        ),
+      ),
+  }),
+];
