@@ -28,9 +28,18 @@ describe.skipIf(!hasX11())("on X11", () => {
     const rig = await X11Rig.start();
     await rig.ask("setxkbmap", "us,ru", "-option", "grp:caps_toggle");
     await rig.terminal("typed");
-    await rig.user("key 66");
-    await rig.succeed('type "Hi, мир"; key Return');
-    await rig.expectTyped("typed", "Hi, мир\r");
+    // xdotool would put the layout back after each key.
+    const press = (keycode: number) => `
+      const x = await (await import("${ROOT}/src/host/desktop/x11/connection.ts")).Connection.open();
+      await x.enableInput();
+      for (const isDown of [true, false]) x.fakeKey(${keycode}, isDown);
+      await x.sync();
+      x.link.close();`;
+    const [capsLock, letterA] = [66, 38];
+    await rig.ask(process.execPath, "-e", press(capsLock));
+    await rig.succeed('type "Hi, мир"; key b; key-down c; key-up c');
+    await rig.ask(process.execPath, "-e", press(letterA));
+    await rig.expectTyped("typed", "Hi, мирbcф");
   });
 
   test("text may lack more characters than there are spare keys", async () => {

@@ -50,7 +50,6 @@ export class XKeyboard implements Keyboard {
   }
 
   async tap({ modifiers, key }: Chord): Promise<void> {
-    const isCharacter = characterOf(keysymOf(key)) !== undefined;
     const keymap = await Keymap.read(this.#x);
     const keys = [...new Set([...modifiers, key])].filter((each) => !this.#held.has(each));
     const tap = async (): Promise<void> => {
@@ -60,13 +59,13 @@ export class XKeyboard implements Keyboard {
         for (const each of keys.toReversed()) await this.#release(each);
       }
     };
-    await asOwnKeys(this.#x, isCharacter ? () => this.#withPlainState(tap) : tap);
+    await this.#sending(key, tap);
   }
 
   async toggle(key: string, isDown: boolean): Promise<void> {
     if (!isDown && this.#held.has(key)) return this.#release(key);
     const keymap = await Keymap.read(this.#x);
-    if (isDown) return asOwnKeys(this.#x, () => this.#press(key, keymap));
+    if (isDown) return this.#sending(key, () => this.#press(key, keymap));
     const place = keymap.find(keysymOf(key));
     if (place) this.#x.fakeKey(place.keycode, false);
     await this.#x.sync();
@@ -74,6 +73,12 @@ export class XKeyboard implements Keyboard {
 
   liftModifiers(): Promise<void> {
     return this.#hands.liftModifiers();
+  }
+
+  /** The locks are left alone for a key that is no character, as it may be one that sets them. */
+  async #sending(key: string, action: () => Promise<void>): Promise<void> {
+    const isCharacter = characterOf(keysymOf(key)) !== undefined;
+    await asOwnKeys(this.#x, isCharacter ? () => this.#withPlainState(action) : action);
   }
 
   async #press(key: string, keymap: Keymap): Promise<void> {
