@@ -101,7 +101,7 @@ describe.skipIf(!hasSway())("triggers on Sway", () => {
     const rig = await SwayRig.start();
     await rig.terminal("typed", "Notes", "editor");
     const served = await rig.serve({
-      sign: on('chord "ctrl+alt+k"; when window-class="EDIT"', 'type "ok."'),
+      sign: on('chord "ctrl+alt+k"; when window-class="EDIT"', 'key o; type "k."'),
       gated: on('chord "ctrl+alt+k"; when window-title="chat"', 'type "no"'),
       text: on('hotstring ";x"', 'type "no"'),
     });

@@ -56,7 +56,7 @@ export interface Backend {
   readonly chords?: Chords;
   /** Gives a function that ends the watch. */
   watchTyping?(onTyped: (typed: Typed) => void): Promise<() => void>;
-  /** Waits briefly for the user to let go of the keys that started a run. */
+  /** Waits briefly for the user to let go of the keys that started a run, unless each device does. */
   awaitRelease?(signal: AbortSignal): Promise<void>;
   close?(): void;
 }

@@ -1,4 +1,4 @@
-import { sleep } from "../../sleep.ts";
+import { setTimeout as sleep } from "node:timers/promises";
 
 /** A compositor may never tell of a release, as when a modifier is let go first. */
 const PATIENCE = 1000;
@@ -16,7 +16,11 @@ export class HeldChord {
     this.#pressedAt = -Infinity;
   }
 
-  async awaitRelease(signal: AbortSignal): Promise<void> {
-    while (performance.now() - this.#pressedAt < PATIENCE) await sleep(POLL, signal);
+  get isDown(): boolean {
+    return performance.now() - this.#pressedAt < PATIENCE;
+  }
+
+  async awaitRelease(): Promise<void> {
+    while (this.isDown) await sleep(POLL);
   }
 }

@@ -50,16 +50,15 @@ async function command(request: string): Promise<void> {
 
 export async function openHyprland(): Promise<Backend> {
   await WINDOWS.focused();
-  const keyboard = new WtypeKeyboard(async () => true);
-  const pointer = new VirtualPointer(async () => boxAround(await query<Monitor[]>("monitors")));
   const binder = new HyprlandBinder();
   const chords = new Bindings(binder);
+  const keyboard = new WtypeKeyboard(chords.held, async () => true);
+  const pointer = new VirtualPointer(chords.held, async () => boxAround(await query<Monitor[]>("monitors")));
   return {
     keyboard,
     pointer,
     windows: WINDOWS,
     chords,
-    awaitRelease: (signal) => chords.held.awaitRelease(signal),
     close: () => [pointer, binder].forEach((part) => part.close()),
   };
 }

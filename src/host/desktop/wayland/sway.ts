@@ -10,15 +10,16 @@ const MODIFIERS: Readonly<Record<string, string>> = { ctrl: "Control", alt: "Mod
 
 export async function openSway(): Promise<Backend> {
   const ipc = await SwayIpc.open();
-  const keyboard = new WtypeKeyboard(async () => (await ipc.inputs()).some(({ type }) => type === "keyboard"));
-  const pointer = new VirtualPointer(async () => (await ipc.tree()).rect);
   const chords = new Bindings(binderOf(ipc));
+  const keyboard = new WtypeKeyboard(chords.held, async () =>
+    (await ipc.inputs()).some(({ type }) => type === "keyboard"),
+  );
+  const pointer = new VirtualPointer(chords.held, async () => (await ipc.tree()).rect);
   return {
     keyboard,
     pointer,
     windows: windowsOf(ipc),
     chords,
-    awaitRelease: (signal) => chords.held.awaitRelease(signal),
     close: () => [keyboard, pointer, ipc].forEach((part) => part.close()),
   };
 }

@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "../../../source/errors.ts";
 import type { Pointer } from "../backend.ts";
 import { Link } from "../link.ts";
+import type { HeldChord } from "./held-chord.ts";
 
 export interface Box {
   readonly x: number;
@@ -99,10 +100,12 @@ class Device {
 
 /** The pointer of wlroots compositors. `layout` gives the box around all the outputs. */
 export class VirtualPointer implements Pointer {
+  readonly #chord: HeldChord;
   readonly #layout: () => Promise<Box>;
   #device: Device | undefined;
 
-  constructor(layout: () => Promise<Box>) {
+  constructor(chord: HeldChord, layout: () => Promise<Box>) {
+    this.#chord = chord;
     this.#layout = layout;
   }
 
@@ -124,7 +127,7 @@ export class VirtualPointer implements Pointer {
     if (wheel) return isDown ? this.scroll(...wheel) : undefined;
     const code = BUTTON_CODES[button];
     if (code === undefined) throw new Failure(`Wayland has no button ${button}`, { hint: "buttons go from 1 to 9" });
-    const device = this.#device ?? (await this.#open());
+    const device = isDown || !this.#device ? await this.#open() : this.#device;
     await device.frame([REQUEST.button, now(), code, Number(isDown)]);
   }
 
@@ -142,6 +145,7 @@ export class VirtualPointer implements Pointer {
   }
 
   async #open(): Promise<Device> {
+    await this.#chord.awaitRelease();
     return (this.#device ??= await Device.open());
   }
 }

@@ -20,7 +20,7 @@ export function openWdotool(): Backend {
     pointer: POINTER,
     windows: WINDOWS,
     chords,
-    awaitRelease: (signal) => chords.held.awaitRelease(signal),
+    awaitRelease: () => chords.held.awaitRelease(),
     close: () => chords.close(),
   };
 }

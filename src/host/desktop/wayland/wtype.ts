@@ -4,6 +4,7 @@ import { sleep } from "../../sleep.ts";
 import type { Keyboard } from "../backend.ts";
 import { codePointName, xkbName } from "../keysyms.ts";
 import { finishTool, type StartedTool, startTool } from "../tool.ts";
+import type { HeldChord } from "./held-chord.ts";
 
 /** Characters for one process. It is never killed, as a key might be down, so this bounds the wait to stop. */
 const PIECE = 64;
@@ -35,11 +36,13 @@ async function startWaiting(before: readonly string[], after: readonly string[])
 
 /** Keys and text through the virtual-keyboard protocol of wlroots compositors. */
 export class WtypeKeyboard implements Keyboard {
+  readonly #chord: HeldChord;
   readonly #seatHasKeyboard: () => Promise<boolean>;
   readonly #holders = new Map<string, StartedTool>();
   #idler: StartedTool | undefined;
 
-  constructor(seatHasKeyboard: () => Promise<boolean>) {
+  constructor(chord: HeldChord, seatHasKeyboard: () => Promise<boolean>) {
+    this.#chord = chord;
     this.#seatHasKeyboard = seatHasKeyboard;
   }
 
@@ -52,15 +55,15 @@ export class WtypeKeyboard implements Keyboard {
       if (sent > 0) await sleep(delay, signal);
       const piece = characters.slice(sent, sent + size).join("");
       // Standard input keeps the text out of the process list, but wtype drops its modifiers when it reads from there.
-      if (held.every((modifier) => modifier === "shift")) await finishTool(start(["-"]), piece);
-      else await finishTool(start([...flagged("-M", held), "--", piece]));
+      if (held.every((modifier) => modifier === "shift")) await this.#run(["-"], piece);
+      else await this.#run([...flagged("-M", held), "--", piece]);
     }
   }
 
   async tap({ modifiers, key }: Chord): Promise<void> {
     await this.#prepareSeat();
     const { all, releases } = this.#around(modifiers);
-    await finishTool(start([...flagged("-M", all), "-k", nameOf(key, all), ...releases]));
+    await this.#run([...flagged("-M", all), "-k", nameOf(key, all), ...releases]);
   }
 
   async toggle(key: string, isDown: boolean): Promise<void> {
@@ -71,6 +74,7 @@ export class WtypeKeyboard implements Keyboard {
       return;
     }
     await this.#prepareSeat();
+    await this.#chord.awaitRelease();
     const { all, releases } = this.#around(isModifier(key) ? [key] : []);
     const name = nameOf(key, all);
     this.#holders.set(key, await startWaiting([...flagged("-M", all), "-P", name], ["-p", name, ...releases]));
@@ -78,6 +82,13 @@ export class WtypeKeyboard implements Keyboard {
 
   close(): void {
     this.#idler?.endInput();
+  }
+
+  /** wtype is slow to start, so it does that while the user still holds the chord, and then waits for its input. */
+  async #run(args: readonly string[], input?: string): Promise<void> {
+    const tool = start(this.#chord.isDown && input === undefined ? ["-", ...args] : args);
+    await Promise.race([this.#chord.awaitRelease(), tool.exited]);
+    await finishTool(tool, input);
   }
 
   #heldModifiers(): string[] {
