@@ -3,7 +3,9 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/sandbox.ts";
 
-const LAYERS = "source value model lexer parser stdlib checker loader runtime host store serve lsp cli".split(" ");
+const LAYERS = "source value model lexer parser stdlib checker loader runtime host store testing serve lsp cli".split(
+  " ",
+);
 
 const SOURCE = path.join(ROOT, "src");
 const files = fs.globSync("**/*.ts", { cwd: SOURCE });

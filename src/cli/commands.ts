@@ -1,15 +1,20 @@
 import type { Command } from "commander";
 import { actionsCommand } from "./commands/actions.ts";
 import { checkCommand } from "./commands/check.ts";
+import { completionsCommand } from "./commands/completions.ts";
 import { doctorCommand } from "./commands/doctor.ts";
 import { evalCommand } from "./commands/eval.ts";
+import { explainCommand } from "./commands/explain.ts";
 import { functionsCommand } from "./commands/functions.ts";
+import { listCommand, pathCommand } from "./commands/library.ts";
+import { newCommand } from "./commands/new.ts";
 import { pluginsCommand } from "./commands/plugins.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
 import { secretsCommand } from "./commands/secrets.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { showCommand } from "./commands/show.ts";
+import { testCommand } from "./commands/test.ts";
 import { webhookCommand } from "./commands/webhook.ts";
 
 /** In the order of `wflow --help`. */
@@ -17,8 +22,8 @@ export const COMMANDS: readonly (() => Command)[] = [
   runCommand,
   checkCommand,
   dryRunCommand,
+  testCommand,
   evalCommand,
-  showCommand,
   serveCommand,
   webhookCommand,
   runsCommand,
@@ -26,5 +31,11 @@ export const COMMANDS: readonly (() => Command)[] = [
   actionsCommand,
   functionsCommand,
   pluginsCommand,
+  newCommand,
+  listCommand,
+  showCommand,
+  pathCommand,
+  explainCommand,
+  completionsCommand,
   doctorCommand,
 ];

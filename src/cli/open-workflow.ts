@@ -1,23 +1,19 @@
 import type { LoadOptions } from "../loader/dialect.ts";
 import { resolveTarget } from "../loader/library.ts";
-import { loadFile } from "../loader/load.ts";
+import { loadFile, withoutPerforming } from "../loader/load.ts";
 import type { Program } from "../model/language.ts";
-import { type Diagnostic, isError } from "../source/diagnostics.ts";
+import { isError } from "../source/diagnostics.ts";
 import { Failure } from "../source/errors.ts";
 import { plural } from "../source/wording.ts";
 import { describeDiagnostic } from "./print/diagnostic.ts";
 import { paletteFor } from "./print/palette.ts";
 import { tell } from "./streams.ts";
 
-/** Where nothing is performed, an action that cannot run here is no obstacle. */
-const soften = (found: Diagnostic): Diagnostic =>
-  found.code === "unavailable-action" ? { ...found, severity: "warning" } : found;
-
 /** Finds and checks a workflow that is about to be used. Its diagnostics go to standard error. */
 export function openWorkflow(target: string, options: LoadOptions, { performs }: { performs: boolean }): Program {
   const loadPlugins = performs || options.loadPlugins;
   const { path, program, part, diagnostics } = loadFile(resolveTarget(target), { ...options, loadPlugins });
-  const found = performs ? diagnostics : diagnostics.map(soften);
+  const found = performs ? diagnostics : diagnostics.map(withoutPerforming);
   const [first] = found;
   if (first?.code === "unreadable-file" && first.message.startsWith("cannot read")) throw new Failure(first.message);
   for (const diagnostic of found) tell(describeDiagnostic(diagnostic, paletteFor("stderr")));

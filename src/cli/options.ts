@@ -69,3 +69,7 @@ export function positiveInteger(text: string): number {
 
 /** The text for `addHelpText`. */
 export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+/** As it is typed: `wflow runs list`. */
+export const fullNameOf = (command: Command): string =>
+  command.parent ? `${fullNameOf(command.parent)} ${command.name()}` : command.name();

@@ -4,11 +4,16 @@ import { Failure, messageOf } from "../source/errors.ts";
 import { printableLine } from "../source/terminal-text.ts";
 import { COMMANDS } from "./commands.ts";
 import { EXIT, exit, setExitStatus, watchOutput } from "./lifetime.ts";
+import { examples } from "./options.ts";
 import { describeFailure } from "./print/failure.ts";
 import { tell } from "./streams.ts";
 
 export function createProgram(): Command {
   const program = new Command("wflow").description(manifest.description).version(manifest.version);
+  program.addHelpText(
+    "after",
+    examples("wflow new hello.kdl", "wflow run hello.kdl", "wflow test", "wflow run --help"),
+  );
   for (const create of COMMANDS) program.addCommand(create());
   const configure = (command: Command): void => {
     command.exitOverride().showHelpAfterError("(add --help for usage)");

@@ -1,10 +1,12 @@
 import type { Expression, Root } from "../model/expression.ts";
 import type { Language, Program } from "../model/language.ts";
 import type { YamlDocument } from "../parser/yaml/document.ts";
+import type { ScalarRules } from "../parser/yaml/scalars.ts";
 import type { Diagnostics } from "../source/diagnostics.ts";
 import type { Files } from "../source/files.ts";
 import type { MappedText } from "../source/mapped-text.ts";
 import type { Source } from "../source/source.ts";
+import type { Value } from "../value/value.ts";
 import type { Scan } from "./integrations/scan.ts";
 
 export interface LoadOptions {
@@ -13,6 +15,8 @@ export interface LoadOptions {
   readonly dialect?: string | undefined;
   /** From `--var`. */
   readonly overrides: ReadonlyMap<string, string>;
+  /** From a test: the same as values, for a dialect that cannot tell from its file what type a variable has. */
+  readonly typedOverrides?: ReadonlyMap<string, Value> | undefined;
   /** Diagnostic codes to silence. */
   readonly allowed: ReadonlySet<string>;
   /** The folder of templates, Python files and plugins; by default `integrations` beside the workflow. */
@@ -41,6 +45,8 @@ export type Dialect = TextDialect | YamlDialect;
 
 interface DialectBase {
   readonly language: Language;
+  /** What unquoted values mean in its tests; by default as in YAML 1.2. */
+  readonly scalarRules?: ScalarRules;
   /** For `wflow eval`, in dialects that have expressions. */
   readonly expressions?: {
     readonly roots: ReadonlyMap<string, Root>;

@@ -1,3 +1,4 @@
+import { isTestFileName } from "../parser/test-file/shapes.ts";
 import type { Dialect } from "./dialect.ts";
 import { kdlDialect } from "./kdl.ts";
 import { keylessDialect } from "./keyless.ts";
@@ -11,4 +12,5 @@ export const DIALECT_NAMES: readonly string[] = [...new Set(DIALECTS.map(({ lang
 export const dialectNamed = (name: string | undefined): Dialect | undefined =>
   DIALECTS.findLast(({ language }) => language.name === name);
 
-export const isWorkflowFileName = (file: string): boolean => /\.(?:kdl|ya?ml|json)$/i.test(file);
+export const isWorkflowFileName = (file: string): boolean =>
+  /\.(?:kdl|ya?ml|json)$/i.test(file) && !isTestFileName(file);

@@ -32,6 +32,7 @@ export const keylessDialect: YamlDialect = {
   format: "yaml",
   marks: MARKS,
   language: KEYLESS,
+  scalarRules: exactScalars,
   claims: (document, strictly) => MARKS.some((mark) => document.has(mark)) && (!strictly || looksLikeKeyless(document)),
   read(document, context) {
     const root = document.read(exactScalars);

@@ -27,6 +27,10 @@ export function loadFoundFile(path: string, options: LoadOptions): LoadedFile | 
   return load(path, options, true);
 }
 
+/** Where nothing is performed, an action that cannot run here is no obstacle. */
+export const withoutPerforming = (found: Diagnostic): Diagnostic =>
+  found.code === "unavailable-action" ? { ...found, severity: "warning" } : found;
+
 /** A quick test, which parses nothing. */
 export const mayBeWorkflow = ({ path, text }: Source): boolean => /\.kdl$/i.test(path) || MARKED_LINE.test(text);
 

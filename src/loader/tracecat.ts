@@ -5,6 +5,7 @@ import { ROOTS } from "../parser/tracecat/roots.ts";
 import { TemplateReader } from "../parser/tracecat/templates.ts";
 import { parseTracecat } from "../parser/tracecat/workflow.ts";
 import type { YamlDocument } from "../parser/yaml/document.ts";
+import { yaml11 } from "../parser/yaml/scalars.ts";
 import { TRACECAT } from "../stdlib/tracecat/language.ts";
 import type { YamlDialect } from "./dialect.ts";
 import { homeOfTemplate, Integrations } from "./integrations/catalog.ts";
@@ -20,6 +21,7 @@ export const tracecatDialect: YamlDialect = {
   format: "yaml",
   marks: ["actions", "definition"],
   language: TRACECAT,
+  scalarRules: yaml11,
   claims: (document) => isWorkflow(document) || isTemplate(document),
   read(document, context) {
     const file = document.source.path;

@@ -61,7 +61,7 @@ export interface Effects {
   missingSecret(name: string, key?: string, environment?: string): Unknown;
   environmentVariable(name: string): string | undefined;
   /** A result to give in place of running the step. It may throw a `Failure` instead. */
-  mock?(ref: string): Value | undefined;
+  mock?(ref: string, address: string): Value | undefined;
   /** The door of a subflow or error handler, whose addresses and refs are its own. Without it, they share this one. */
   forChild?(runId: string): Effects;
   /** Whether a failed run goes without its error handler. */

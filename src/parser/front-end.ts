@@ -3,6 +3,7 @@ import type { ActionDefinition } from "../model/action.ts";
 import type { Catalog } from "../model/catalog.ts";
 import type { Diagnostics } from "../source/diagnostics.ts";
 import type { Files } from "../source/files.ts";
+import type { Value } from "../value/value.ts";
 
 /** What a front end needs to turn a file into a workflow. */
 export interface ParseContext {
@@ -11,6 +12,8 @@ export interface ParseContext {
   readonly actions: Catalog<ActionDefinition>;
   /** From `--var`. */
   readonly overrides: ReadonlyMap<string, string>;
+  /** From a test: the same as values. */
+  readonly typedOverrides?: ReadonlyMap<string, Value> | undefined;
 }
 
 /** A workflow's id is its file name less the ending. */

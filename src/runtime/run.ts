@@ -3,6 +3,7 @@ import type { Effects } from "../model/effects.ts";
 import type { Printing } from "../model/host/shell.ts";
 import type { Language, RunFacts } from "../model/language.ts";
 import type { StepError } from "../model/outcome.ts";
+import type { Step } from "../model/step.ts";
 import type { Declarations } from "../model/surroundings.ts";
 import type { Variable, Workflow } from "../model/workflow.ts";
 import type { Unknown } from "../value/unknown.ts";
@@ -41,6 +42,8 @@ export interface RunOptions {
   readonly subflows?: Subflows | undefined;
   /** Hears of each failure that fails no run: a stream's, a detached subflow's, an error handler's. */
   readonly warn?: ((error: StepError, where: string) => void) | undefined;
+  /** For coverage: hears how each guard comes out, when that is known. */
+  readonly hearGuard?: ((step: Step, holds: boolean, premise: Premise | undefined) => void) | undefined;
   readonly caller?: Caller | undefined;
   /** In a dry run: why this run may or may not be started. */
   readonly premise?: Premise | undefined;

@@ -1,6 +1,8 @@
 import { Command, Option } from "commander";
 import { loadPaths } from "../../loader/discover.ts";
+import { isTestFileName } from "../../parser/test-file/shapes.ts";
 import { type Diagnostic, isError } from "../../source/diagnostics.ts";
+import { loadSuite } from "../../testing/suite.ts";
 import { EXIT, setExitStatus } from "../lifetime.ts";
 import { examples, type LoadFlags, loadOptionsOf, withLoadFlags } from "../options.ts";
 import { REPORT_FORMATS } from "../print/report-formats.ts";
@@ -22,7 +24,11 @@ export const checkCommand = (): Command =>
     .action(check);
 
 function check(paths: readonly string[], flags: CheckFlags): void {
-  const files = loadPaths(paths, loadOptionsOf(flags));
+  const options = loadOptionsOf(flags);
+  const { workflows = [], tests = [] } = Object.groupBy(paths, (each) =>
+    isTestFileName(each) ? "tests" : "workflows",
+  );
+  const files = [...loadPaths(workflows, options), ...tests.map((file) => loadSuite(file, options))];
   const diagnostics = withoutRepeats(files.flatMap((file) => file.diagnostics));
   print(REPORT_FORMATS[flags.format](diagnostics, files.length));
   const fails = flags.strict ? diagnostics.length > 0 : diagnostics.some(isError);

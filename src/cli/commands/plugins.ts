@@ -27,7 +27,9 @@ import { tell } from "../streams.ts";
 const PATH = ["[path]", "a workflow, or a folder of them", "."] as const;
 
 export function pluginsCommand(): Command {
-  const plugins = new Command("plugins").description("install JavaScript plugins, and record what they offer");
+  const plugins = new Command("plugins")
+    .description("install JavaScript plugins, and record what they offer")
+    .addHelpText("after", examples("wflow plugins install", "wflow plugins manifest payouts.yaml"));
   plugins
     .command("install")
     .description("fetch the plugins that workflows list as github.com/user/repo, and pin them in wflow.lock")

@@ -10,9 +10,11 @@ import { examples, positiveInteger } from "../options.ts";
 import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
 import { respond } from "../runs/respond.ts";
 import { resumeRun } from "../runs/resume.ts";
-import { showRun } from "../runs/show.ts";
+import { type ShowFlags, showRun } from "../runs/show.ts";
 import { STATUSES } from "../runs/summary.ts";
 import { tell } from "../streams.ts";
+
+const RUN = "019b3fa2-6c1e-7000-8d52-4be07a91c3f6";
 
 const aboutOneRun = (name: string, description: string): Command =>
   new Command(name).description(description).argument("<run>", "a run's id");
@@ -27,25 +29,39 @@ export const runsCommand = (): Command =>
         .addOption(new Option("--status <status>", "only runs with this status").choices(STATUSES))
         .option("--workflow <id>", "only runs of this workflow")
         .option("--limit <n>", `the most runs (default: ${USUAL_ROWS}, or all with --json)`, positiveInteger)
+        .addHelpText("after", examples("wflow runs list --workflow triage --status failed"))
         .action((flags: ListFlags) => withStore((store, signal) => listRuns(store, flags, signal))),
     )
     .addCommand(
       aboutOneRun("show", "show what a run did, step by step")
         .option("--json", "print its record, with its payload and every step")
-        .action((id: string, flags: { json?: boolean }) => withStore((store) => showRun(store, id, flags))),
+        .addOption(
+          new Option("--as-test", "print a test that replays it, to be saved in this folder").conflicts("json"),
+        )
+        .addHelpText(
+          "after",
+          examples(`wflow runs show ${RUN}`, `wflow runs show ${RUN} --as-test > incident.test.yaml`),
+        )
+        .action((id: string, flags: ShowFlags) => withStore((store) => showRun(store, id, flags))),
     )
     .addCommand(
       aboutOneRun("resume", "go on with an interrupted or a failed run, repeating no finished step")
         .option("--json", "print a record of the run, with every step")
         .option("--trace", "show each step as it is decided")
         .option("--trace-file <file>", "write the run's events as NDJSON")
+        .addHelpText("after", examples(`wflow runs resume ${RUN} --trace`))
         .action(resumeRun),
     )
-    .addCommand(aboutOneRun("cancel", "stop a run for good, whichever process has it").action(cancel))
+    .addCommand(
+      aboutOneRun("cancel", "stop a run for good, whichever process has it")
+        .addHelpText("after", examples(`wflow runs cancel ${RUN}`))
+        .action(cancel),
+    )
     .addCommand(
       aboutOneRun("respond", "answer a step that waits")
         .argument("<ref>", "an interaction's id, or a step's ref for its oldest waiting one")
         .requiredOption("--input <json>", "the answer, a JSON object")
+        .addHelpText("after", examples(`wflow runs respond ${RUN} block --input '{"approved": true}'`))
         .action((id: string, ref: string, { input }: { input: string }) =>
           withStore((store) => respond(store, id, ref, input)),
         ),
@@ -54,16 +70,12 @@ export const runsCommand = (): Command =>
       new Command("prune")
         .description("remove old runs that have ended")
         .option("--keep-days <days>", "keep those that ended since then (default: WFLOW_KEEP_DAYS, or 30)", days)
+        .addHelpText("after", examples("wflow runs prune --keep-days 7"))
         .action(prune),
     )
     .addHelpText(
       "after",
-      examples(
-        "wflow runs list --status failed",
-        "wflow runs resume 019b3fa2-6c1e-7000-8d52-4be07a91c3f6",
-        `wflow runs respond 019b3fa2-6c1e-7000-8d52-4be07a91c3f6 block --input '{"approved": true}'`,
-        "wflow runs prune --keep-days 7",
-      ),
+      examples("wflow runs list --status failed", `wflow runs show ${RUN}`, `wflow runs resume ${RUN}`),
     );
 
 async function withStore(work: (store: Store, signal: AbortSignal) => Promise<void>): Promise<void> {

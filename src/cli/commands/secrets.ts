@@ -43,17 +43,23 @@ export const secretsCommand = (): Command =>
         .argument("<key>", "one of its keys, such as API_TOKEN")
         // Commander's own refusal would print them, and one is likely to be the value.
         .allowExcessArguments()
+        .addHelpText(
+          "after",
+          examples("wflow secrets set jira API_TOKEN", "pass show jira | wflow secrets set jira API_TOKEN"),
+        )
         .action(set),
     )
     .addCommand(
       subcommand("list", "show the names and keys of stored secrets, and never a value")
         .option("--json", "print one JSON object for each secret")
+        .addHelpText("after", examples("wflow secrets list --environment staging"))
         .action(list),
     )
     .addCommand(
       subcommand("delete", "remove a secret, or one of its keys")
         .argument("<name>", "the secret")
         .argument("[key]", "the key (default: all of them)")
+        .addHelpText("after", examples("wflow secrets delete jira API_TOKEN"))
         .action(remove),
     )
     .addHelpText(

@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError } from "commander";
 import { createHost } from "../../host/host.ts";
+import type { Program } from "../../model/language.ts";
 import { slotsAfter, slotText } from "../../model/schedule/slots.ts";
 import { instantOf, parseIsoTime } from "../../parser/iso-time.ts";
 import { settleTriggers } from "../../runtime/settle-triggers.ts";
@@ -7,27 +8,35 @@ import { Failure } from "../../source/errors.ts";
 import { formatCount } from "../../source/limits.ts";
 import { openWorkflow } from "../open-workflow.ts";
 import { examples, type LoadFlags, loadOptionsOf, positiveInteger, withLoadFlags } from "../options.ts";
+import { describeWorkflow } from "../print/outline.ts";
+import { paletteFor } from "../print/palette.ts";
 import { print } from "../streams.ts";
 
 const MOST_SLOTS = 100_000;
 
 interface ShowFlags extends LoadFlags {
-  readonly next: number;
+  readonly next?: number;
   readonly from?: number;
 }
 
 export const showCommand = (): Command =>
   withLoadFlags(new Command("show"))
-    .description("print the next times at which a workflow's schedules fire")
+    .description("outline a workflow, or print the next times at which its schedules fire")
     .argument("<target>", "a file, or the id of a workflow in the library")
-    .requiredOption("--next <count>", "how many times to print", slotCount)
+    .option("--next <count>", "print only this many of the next times", slotCount)
     .option("--from <time>", "start strictly after this ISO 8601 time (default: now)", isoInstant)
-    .addHelpText("after", examples("wflow show top-up.yaml --next 5 --from 2027-01-01"))
-    .action(showNext);
+    .addHelpText("after", examples("wflow show backup", "wflow show top-up.yaml --next 5 --from 2027-01-01"))
+    .action(show);
 
-function showNext(target: string, flags: ShowFlags): void {
-  const { next, from = Date.now() } = flags;
-  const { workflow } = settleTriggers(openWorkflow(target, loadOptionsOf(flags), { performs: false }), createHost());
+function show(target: string, flags: ShowFlags): void {
+  if (flags.next === undefined && flags.from !== undefined) throw new Failure("--from works only with --next");
+  const program = openWorkflow(target, loadOptionsOf(flags), { performs: false });
+  if (flags.next === undefined) print(describeWorkflow(program, paletteFor("stdout")));
+  else showNext(program, flags.next, flags.from ?? Date.now());
+}
+
+function showNext(program: Program, next: number, from: number): void {
+  const { workflow } = settleTriggers(program, createHost());
   const schedules = workflow.triggers.flatMap((trigger) =>
     trigger.kind === "schedule" && trigger.online ? trigger.schedule : [],
   );

@@ -4,7 +4,7 @@ import { isWorkflowFileName } from "../../loader/dialects.ts";
 import { idOf } from "../../parser/front-end.ts";
 import { Credentials, webhookPath } from "../../serve/webhooks/credentials.ts";
 import { printableLine } from "../../source/terminal-text.ts";
-import { examples } from "../options.ts";
+import { examples, fullNameOf } from "../options.ts";
 import { baseUrl } from "../serve/flags.ts";
 import { print, tell } from "../streams.ts";
 
@@ -31,6 +31,7 @@ const urlCommand = (name: string, help: string, secretOf: (all: Credentials, id:
 const keyCommand = (): Command =>
   new Command("key")
     .description("make callers send an API key, in the header x-tracecat-api-key")
+    .addHelpText("after", examples("wflow webhook key generate triage"))
     .addCommand(
       subcommand("generate", "print a new key, this once; refused while one is active", async (credentials, id) => {
         print(await credentials.issueKey(id, { replacesActive: false }));
@@ -58,6 +59,7 @@ function subcommand(name: string, help: string, job: Job): Command {
   return new Command(name)
     .description(help)
     .argument("<id>", "a workflow's file name less its ending", workflowId)
+    .addHelpText("after", ({ command }) => examples(`${fullNameOf(command)} triage`))
     .action(async (id: string, flags: Parameters<Job>[2]) => {
       const store = (await import("../../store/open.ts")).openStore();
       await job(new Credentials(store), id, flags).finally(() => store.close());

@@ -1,5 +1,5 @@
 import type { Program } from "../../model/language.ts";
-import { answerRefOf, invocationOf, stepsIn } from "../../model/step.ts";
+import { mockableRefsOf } from "../../runtime/effects/mockable.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
 import type { Value } from "../../value/value.ts";
@@ -7,11 +7,7 @@ import { readJsonObjectFile } from "./json-file.ts";
 
 export function readMocks(file: string, { workflow, language }: Program): Map<string, Value> {
   const mocks = readJsonObjectFile(file, language, "results by step ref");
-  const refs = new Set(
-    stepsIn(workflow.body, { withDisabled: true })
-      .filter(invocationOf)
-      .flatMap((step) => (step.kind === "call" && step.interaction ? [step.ref, answerRefOf(step.ref)] : step.ref)),
-  );
+  const refs = mockableRefsOf(workflow);
   for (const ref of mocks.keys()) {
     if (!refs.has(ref)) throw new Failure(`${file} mocks \`${ref}\`, but no step has that name`, suggest(ref, refs));
   }

@@ -5,6 +5,7 @@ import { readInput } from "../../store/runs/outcome.ts";
 import { placeIn } from "../../store/runs/past.ts";
 import { runNamed } from "../../store/runs/status.ts";
 import type { Store } from "../../store/store.ts";
+import { replayOf } from "../../testing/replay.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { showValue } from "../print/call.ts";
 import { placedErrorText } from "../print/failure.ts";
@@ -18,10 +19,16 @@ import { localTime, paintStatus, Summaries, type Summary, summaryRecord, trigger
 const LONGEST_VALUE = 2000;
 const LABEL_WIDTH = "workflow ".length;
 
-export async function showRun(store: Store, id: string, { json }: { readonly json?: boolean }): Promise<void> {
+export interface ShowFlags {
+  readonly json?: boolean;
+  readonly asTest?: boolean;
+}
+
+export async function showRun(store: Store, id: string, { json, asTest }: ShowFlags): Promise<void> {
   const summaries = new Summaries(store);
   const summary = await summaries.of(await runNamed(store, id));
   if (json) return print(recordOf(summary, await readJournal(store, id)));
+  if (asTest) return print(replayOf(summary.run, summary.files, await readJournal(store, id)));
   showHead(summary);
   print("");
   await showSteps(store, summaries, summary, 0);

@@ -49,7 +49,7 @@ export function parseTracecat(document: YamlDocument, context: ParseContext): Wo
     description: keys.value("description") ?? "",
     triggers: readTriggers(triggers, diagnostics),
     expects: readExpects(entrypoint.map("expects"), diagnostics),
-    variables: variablesFrom(overrides),
+    variables: variablesFrom(context.typedOverrides ?? overrides),
     environment: config.value("environment") ?? "default",
     timeout: milliseconds(config.value("timeout") ?? 0) || undefined,
     errorHandler: keys.value("error_handler") ? keys.name("error_handler") : undefined,

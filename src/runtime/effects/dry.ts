@@ -26,7 +26,7 @@ export class DryEffects extends RealEffects {
     const onlyLooks = action.effect === "environment" || (action.effect === "files" && !this.#filesMayHaveChanged);
     if (onlyLooks && !findUnknown(args)) return super.perform(request);
     this.#filesMayHaveChanged ||= action.effect === "process";
-    const mock = this.#mocks.get(ref);
+    const mock = this.mock(ref, request.address);
     return mock === undefined ? new Unknown(ref, ref) : mock;
   }
 
@@ -41,7 +41,7 @@ export class DryEffects extends RealEffects {
     return new DryEffects(this.#host, new Map(), this.masker);
   }
 
-  mock(ref: string): Value | undefined {
+  mock(ref: string, _address: string): Value | undefined {
     return this.#mocks.get(ref);
   }
 }

@@ -24,7 +24,7 @@ export type Gate = (frame: Frame, parents: readonly Fate[]) => Admission;
 
 const PAST_TENSE = { succeeded: "succeeded", failed: "failed", skipped: "was skipped" };
 
-export function compileGate({ edges, join, guard }: GraphNode, context: StepContext): Gate {
+export function compileGate({ step, edges, join, guard }: GraphNode, context: StepContext): Gate {
   const { language, hidden } = context;
   const evaluateGuard = guard && compileExpression(guard, { language });
 
@@ -58,6 +58,7 @@ export function compileGate({ edges, join, guard }: GraphNode, context: StepCont
     } else if (guard && !guardError) {
       const isTrue = language.isTruthy(holds);
       entered.notes?.reasons.push(`run_if is ${isTrue}: ${explain(guard, frame, context, hidden)}`);
+      frame.run.options.hearGuard?.(step, isTrue, frame.premise);
       if (!isTrue) return { verdict: "skip", frame: entered };
     }
 

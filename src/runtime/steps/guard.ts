@@ -41,10 +41,14 @@ export function compileGuard(step: CallStep | SeriesStep, context: StepContext):
         if (verdicts.some(isOpen)) break;
         throw error;
       }
-      if (verdict.holds === false) return verdict;
+      if (verdict.holds === false) {
+        frame.run.options.hearGuard?.(step, false, frame.premise);
+        return verdict;
+      }
       verdicts.push(verdict);
     }
     const open = verdicts.filter(isOpen);
+    if (open.length === 0) frame.run.options.hearGuard?.(step, true, frame.premise);
     const telling = open.length > 0 ? open : verdicts;
     return { holds: open[0]?.holds ?? true, grounds: telling.map(({ grounds }) => grounds).join(", and ") };
   };

@@ -59,8 +59,8 @@ export function compileInvocation(step: Step, invocation: Invocation, context: S
   };
 }
 
-export function mockFor(step: Step, { run, notes }: Frame): Value | undefined {
-  const mock = run.effects.mock?.(step.ref);
+export function mockFor(step: Step, { run, notes, address }: Frame): Value | undefined {
+  const mock = run.effects.mock?.(step.ref, address);
   if (notes && mock !== undefined) notes.mocked = true;
   return mock;
 }

@@ -50,7 +50,7 @@ export function withShape(work: Work, step: CallStep, shape: Work): Work {
   return (frame) =>
     andThen(work(frame), (outputs) => {
       const { run, notes } = frame;
-      if (run.effects.mock?.(step.ref) !== undefined) return outputs;
+      if (run.effects.mock?.(step.ref, frame.address) !== undefined) return outputs;
       const doubt = run.givesUnknowns ? findUnknown(outputs) : undefined;
       if (notes && doubt) notes.doubt ??= doubt;
       return shape({ ...frame, outputs });

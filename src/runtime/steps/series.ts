@@ -110,8 +110,8 @@ function compileCall(step: CallStep, context: StepContext): Turn {
 }
 
 /** A condition's mock decides in place of its guard. */
-function mockedVerdict({ ref }: CallStep, { run }: Frame): Verdict | undefined {
-  const mock = run.effects.mock?.(ref);
+function mockedVerdict({ ref }: CallStep, { run, address }: Frame): Verdict | undefined {
+  const mock = run.effects.mock?.(ref, address);
   const result = isDict(mock) ? dictGet(mock, "result") : undefined;
   return result === undefined ? undefined : { holds: run.language.isTruthy(result), grounds: "" };
 }
