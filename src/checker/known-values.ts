@@ -103,6 +103,7 @@ export class KnownValues {
     const name = keyOf(read.path[0]);
     if (root !== "parameters" && name !== undefined && !this.#declarations[root].has(name)) return NOT_KNOWN;
     const [start, rest] = [this.surroundings(parameters).startOf(read), restOfDeclared(read)];
+    if (root === "parameters" && start === undefined) return NOT_KNOWN;
     return unknownOnPath(start, rest) ?? compilePath(rest)(start);
   }
 

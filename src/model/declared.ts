@@ -1,5 +1,6 @@
 import { Failure } from "../source/errors.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../source/limits.ts";
+import { suggest } from "../source/suggest.ts";
 import { dictGet, dictOf, isDict } from "../value/dict.ts";
 import { checkShape } from "../value/size.ts";
 import { Unknown } from "../value/unknown.ts";
@@ -95,12 +96,14 @@ export class Declared implements Surroundings {
     const { declarations, parameters } = this.#vantage;
     const name = keyOf(path[0]);
     if (root === "parameters") return parameters && this.#part(parameters, name, parameters);
+    const [noun, named] =
+      root === "resources" ? ["resource", declarations.resources] : ["variable", declarations.variables];
+    if (name !== undefined && !named.has(name))
+      throw new Failure(`no ${noun} is named \`${name}\``, suggest(name, named.keys()));
     if (name !== undefined) return root === "resources" ? this.#resource(name, keyOf(path[1])) : this.#variable(name);
-    const all =
-      root === "resources"
-        ? declarations.resources.keys().map((each) => [each, this.#resource(each, undefined) ?? null] as const)
-        : declarations.variables.keys().map((each) => [each, this.#variable(each) ?? null] as const);
-    return dictOf([...all]);
+    const valueOf = (each: string): Value | undefined =>
+      root === "resources" ? this.#resource(each, undefined) : this.#variable(each);
+    return dictOf(Array.from(named.keys(), (each) => [each, valueOf(each) ?? null]));
   }
 
   #variable(name: string): Value | undefined {

@@ -87,15 +87,14 @@ function compileCall(step: CallStep, context: StepContext): Turn {
     const entered = enterMember(outer, step);
     const end = (outcome: Outcome, frame: Frame): Verdict => {
       if (!step.isOptional) note(outcome, frame, progress);
+      else if (outcome.status === "failed") frame.run.options.warn?.(outcome.error, "the run goes on");
       return GO_ON;
     };
     let verdict: Verdict;
     try {
       verdict = await judge(entered, progress);
     } catch (error) {
-      end(concludeThrown(step, entered, error, "ExecutionError"), entered);
-      // A condition that could not be judged has not let anything through.
-      return step.onFalse === "stop" && step.isOptional ? { holds: false, grounds: "" } : GO_ON;
+      return end(concludeThrown(step, entered, error, "ExecutionError"), entered);
     }
     const { holds, grounds } = verdict;
     if (grounds && !(holds instanceof Unknown)) entered.notes?.reasons.push(`its guard is ${holds}: ${grounds}`);

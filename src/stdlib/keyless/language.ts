@@ -38,7 +38,7 @@ export const KEYLESS: Language = {
 export const PLUGIN_CONVENTIONS: PluginConventions = {
   number: NUMBER,
   readJson: readExactJson,
-  resultOf: (value) => (value === undefined || value === null ? {} : isDict(value) ? value : { result: value }),
+  resultOf: (value) => (value === undefined ? {} : isDict(value) ? value : { result: value }),
 };
 
 function resourceKind(written: Expression): string {
