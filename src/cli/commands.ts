@@ -6,11 +6,14 @@ import { doctorCommand } from "./commands/doctor.ts";
 import { evalCommand } from "./commands/eval.ts";
 import { explainCommand } from "./commands/explain.ts";
 import { functionsCommand } from "./commands/functions.ts";
+import { graphCommand } from "./commands/graph.ts";
 import { listCommand, pathCommand } from "./commands/library.ts";
+import { lspCommand } from "./commands/lsp.ts";
 import { newCommand } from "./commands/new.ts";
 import { pluginsCommand } from "./commands/plugins.ts";
 import { dryRunCommand, runCommand } from "./commands/run.ts";
 import { runsCommand } from "./commands/runs.ts";
+import { schemaCommand } from "./commands/schema.ts";
 import { secretsCommand } from "./commands/secrets.ts";
 import { serveCommand } from "./commands/serve.ts";
 import { showCommand } from "./commands/show.ts";
@@ -30,6 +33,9 @@ export const COMMANDS: readonly (() => Command)[] = [
   secretsCommand,
   actionsCommand,
   functionsCommand,
+  graphCommand,
+  schemaCommand,
+  lspCommand,
   pluginsCommand,
   newCommand,
   listCommand,

@@ -18,7 +18,7 @@ export interface LoadFlags {
 export function withLoadFlags(command: Command): Command {
   return withIntegrationFlags(command)
     .option("--var <name=value>", "set a variable (repeatable)", addVariable)
-    .option("--allow <code>", "silence a warning, or an error that can be allowed (repeatable)", addCode)
+    .addOption(allowOption())
     .addOption(new Option("--dialect <name>", "read the file as this dialect").choices(DIALECT_NAMES));
 }
 
@@ -27,6 +27,9 @@ export function withIntegrationFlags(command: Command): Command {
     .addOption(integrationsOption())
     .option("--load-plugins", "import JavaScript plugins to learn their actions, which runs their code");
 }
+
+export const allowOption = (): Option =>
+  new Option("--allow <code>", "silence a warning, or an error that can be allowed (repeatable)").argParser(addCode);
 
 export const integrationsOption = (): Option =>
   new Option(

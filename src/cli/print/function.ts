@@ -1,7 +1,7 @@
 import type { FunctionDefinition, FunctionParameter } from "../../model/function.ts";
-import { describeType, type Type } from "../../model/type.ts";
+import { describeType } from "../../model/type.ts";
 import { listNames } from "../../source/wording.ts";
-import { toQuotedText } from "../../stdlib/python/text.ts";
+import { resultOf, signatureOf } from "../../stdlib/function-signature.ts";
 import type { Value } from "../../value/value.ts";
 import type { Palette } from "./palette.ts";
 
@@ -10,30 +10,14 @@ import type { Palette } from "./palette.ts";
 const otherNames = (name: string, { name: own, aliases = [] }: FunctionDefinition): string[] =>
   [own, ...aliases].filter((each) => each !== name);
 
-/** What it may give when it has every argument, and nothing is known of them but what it asks. */
-function resultOf({ params, rest, returns }: FunctionDefinition): Type {
-  return typeof returns === "function"
-    ? returns([...params, ...(rest ? [rest] : [])].map(({ type }) => type))
-    : returns;
-}
-
-function parameterText({ name, type, default: fallback }: FunctionParameter): string {
-  const typed = type.kind === "any" ? name : `${name}: ${describeType(type)}`;
-  return fallback === undefined ? typed : `${typed} = ${toQuotedText(fallback)}`;
-}
-
 export function listFunctions(functions: readonly (readonly [string, FunctionDefinition])[], palette: Palette): string {
   const width = Math.max(...functions.map(([name]) => name.length));
   return functions.map(([name, { help }]) => `${palette.bold(name.padEnd(width))}  ${help}`).join("\n");
 }
 
 export function describeFunction(name: string, definition: FunctionDefinition, palette: Palette): string {
-  const { params, rest, help, volatile } = definition;
-  const parameters = [...params.map(parameterText), ...(rest ? [`*${parameterText(rest)}`] : [])];
-  const lines = [
-    `${palette.bold(name)}(${parameters.join(", ")}) -> ${describeType(resultOf(definition))}`,
-    `  ${help}`,
-  ];
+  const { help, volatile } = definition;
+  const lines = [palette.bold(name) + signatureOf("", definition), `  ${help}`];
   const others = otherNames(name, definition);
   if (others.length > 0) lines.push(`  Also named ${listNames(others, "and")}.`);
   if (volatile) lines.push("  Each call may give another result; a resumed run gets the one that it had before.");

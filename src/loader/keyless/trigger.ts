@@ -21,7 +21,7 @@ import type { TriggerSite, TriggerType } from "./trigger-type.ts";
 type TriggerKeys = Keys<typeof TRIGGER.keys>;
 
 /** `manual` arms nothing. */
-const TYPES: Readonly<Record<string, TriggerType>> = {
+export const TRIGGER_TYPES: Readonly<Record<string, TriggerType>> = {
   time: TIME_TRIGGER,
   webhook: WEBHOOK_TRIGGER,
   webhooks: WEBHOOK_TRIGGER,
@@ -68,7 +68,7 @@ function typeOf(
     const hint = "that is `{type: event, using: PLUGIN, event: NAME}`; a contract's event goes under `params`";
     if (place) diagnostics.report("conflict", place, `\`${key}\` is for a plugin's event`, { hint });
   }
-  if (!isOfPlugin) return TYPES[type];
+  if (!isOfPlugin) return TRIGGER_TYPES[type];
   if (!event) diagnostics.report("missing-key", span, "a plugin's event needs `event`");
   const plugin = isListed(using, { plugins: new Set(plugins.keys()), diagnostics }) && plugins.get(using.text);
   return plugin && event ? pluginEvent(plugin, event.text) : undefined;

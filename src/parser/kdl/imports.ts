@@ -15,6 +15,11 @@ export interface Import {
   readonly path: string | undefined;
 }
 
+export function importedFile(workflow: string, written: string): string {
+  const file = expandHome(written);
+  return path.isAbsolute(file) ? file : path.join(path.dirname(workflow), file);
+}
+
 type StepsReader = (nodes: readonly KdlNode[]) => Step[];
 
 /** Finds the steps behind each `use`. A fragment is read once, and its steps are shared by all its uses. */
@@ -60,8 +65,7 @@ export class Fragments {
     }
     this.#used.add(text);
     if (entry.path === undefined) return undefined;
-    const written = expandHome(entry.path);
-    const file = path.isAbsolute(written) ? written : path.join(path.dirname(this.#workflow.path), written);
+    const file = importedFile(this.#workflow.path, entry.path);
     const identity = files.identify(file);
     const first = this.#open.findIndex((each) => each.identity === identity);
     if (first >= 0) {

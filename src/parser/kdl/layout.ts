@@ -7,7 +7,7 @@ import { SETTINGS } from "./steps.ts";
 import type { KdlNode } from "./tree.ts";
 
 const LEGACY_MARKS = ["schema", "id", "title", "recipe"];
-const LEGACY_NODES = [...LEGACY_MARKS, "subtitle", "vars", "imports", "created", "modified", "last-run"];
+export const LEGACY_NODES = [...LEGACY_MARKS, "subtitle", "vars", "imports", "created", "modified", "last-run"];
 
 /** A document's nodes, sorted by what they are for. */
 export interface Layout {

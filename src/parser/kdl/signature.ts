@@ -80,7 +80,7 @@ interface Target {
   readonly type: Type;
 }
 
-function namedParameters(params: ActionParameters): Map<string, Target> {
+export function namedParameters(params: ActionParameters): Map<string, Target> {
   const named = new Map<string, Target>();
   for (const [name, parameter] of Object.entries(params)) {
     if (parameter.positional !== "only") named.set(name, { name, parameter, type: parameter.type });

@@ -1,4 +1,4 @@
-import type { ActionParameters } from "../../model/action.ts";
+import type { ActionDefinition, ActionParameters } from "../../model/action.ts";
 import { t } from "../../model/type.ts";
 import { oneText, type Signature } from "./signature.ts";
 
@@ -26,6 +26,16 @@ export const ON_PROCESS_STEPS: ActionParameters = {
     help: "Between attempts.",
   },
 };
+
+export const startsProcess = (action: ActionDefinition): boolean =>
+  action.kind === "effect" && action.effect === "process";
+
+/** All that a step which calls this action may be given. */
+export const parametersOfStep = (action: ActionDefinition): ActionParameters => ({
+  ...action.params,
+  ...(startsProcess(action) ? ON_PROCESS_STEPS : {}),
+  ...ON_EVERY_STEP,
+});
 
 export const CONDITIONS = ["window", "file", "env"] as const;
 

@@ -94,9 +94,7 @@ export class StepReader {
 
   #call(node: KdlNode, action: ActionDefinition): CallStep {
     const { diagnostics } = this.#context;
-    const startsProcess = action.kind === "effect" && action.effect === "process";
-    const params = { ...action.params, ...(startsProcess ? forms.ON_PROCESS_STEPS : {}), ...forms.ON_EVERY_STEP };
-    const bound = bindNode(node, { params }, diagnostics);
+    const bound = bindNode(node, { params: forms.parametersOfStep(action) }, diagnostics);
     const args = Object.entries(action.params).flatMap(([name, { type }]): [string, Expression][] =>
       bound.has(name) ? [[name, this.#expression(bound.get(name), node.name.span, isCommandType(type))]] : [],
     );
@@ -105,7 +103,7 @@ export class StepReader {
       kind: "call",
       ...this.#common(node, bound),
       ...this.#invocation({ text: action.name, span: node.name.span }, args),
-      retry: startsProcess ? this.#retryPolicy(bound, node.name.span) : undefined,
+      retry: forms.startsProcess(action) ? this.#retryPolicy(bound, node.name.span) : undefined,
       capture: capture && checkVariableName(capture, diagnostics) ? capture : undefined,
       continuesOnError: bound.get("on-error")?.value === "continue",
     };

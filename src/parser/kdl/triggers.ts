@@ -17,7 +17,7 @@ export const TRIGGERS: ReadonlyMap<string, Signature> = new Map([
   ["schedule", oneText("text", "A cron expression.")],
 ]);
 
-const GATE: Signature = {
+export const GATE: Signature = {
   params: {
     "window-class": { type: t.str, default: null, help: "Part of the focused window's class." },
     "window-title": { type: t.str, default: null, help: "Part of the focused window's title." },

@@ -18,7 +18,7 @@ export const TRIGGER = mapShape({
 });
 
 /** What a server's database adds to an exported trigger. */
-const BOOKKEEPING = ["id", "workflow_id", "workspace_id", "created_at", "updated_at"];
+export const BOOKKEEPING = ["id", "workflow_id", "workspace_id", "created_at", "updated_at"];
 
 export interface TriggerNodes {
   readonly triggers: readonly YamlNode[];

@@ -1,0 +1,60 @@
+import { loadFile } from "../../loader/load.ts";
+import { idOf } from "../../parser/front-end.ts";
+import { Failure } from "../../source/errors.ts";
+import { diskFiles } from "../../source/files.ts";
+import { openStore } from "../../store/open.ts";
+import { Recording, StoredFiles } from "../../store/runs/bundle.ts";
+import { readJournal } from "../../store/runs/journal.ts";
+import { runNamed } from "../../store/runs/status.ts";
+import type { Store } from "../../store/store.ts";
+import type { GraphFlags } from "../commands/graph.ts";
+import { openWorkflow } from "../open-workflow.ts";
+import { loadOptionsOf } from "../options.ts";
+import { isTerminal, paletteFor } from "../print/palette.ts";
+import { print } from "../streams.ts";
+import { toDot } from "./dot.ts";
+import { toMermaid } from "./mermaid.ts";
+import { RunOutcomes } from "./outcomes.ts";
+import type { Picture } from "./picture.ts";
+import { sketch } from "./sketch.ts";
+import { toText } from "./text.ts";
+
+const FORMATS = { mermaid: toMermaid, dot: toDot, text: toText };
+
+export async function graph(target: string | undefined, flags: GraphFlags): Promise<void> {
+  const { format = isTerminal("stdout") ? "text" : "mermaid" } = flags;
+  print(FORMATS[format](await pictureOf(target, flags), paletteFor("stdout")));
+}
+
+async function pictureOf(target: string | undefined, flags: GraphFlags): Promise<Picture> {
+  if (flags.run === undefined) {
+    if (target !== undefined) return sketch(openWorkflow(target, loadOptionsOf(flags), { performs: false }));
+    throw new Failure("there is nothing to draw", { hint: "name a workflow, or a stored run with --run" });
+  }
+  const store = openStore();
+  try {
+    return await pictureOfRun(store, flags.run, target);
+  } finally {
+    await store.close();
+  }
+}
+
+/** Drawn from the text that the run had, whatever has become of its file. */
+async function pictureOfRun(store: Store, id: string, target: string | undefined): Promise<Picture> {
+  const run = await runNamed(store, id);
+  const stored = await StoredFiles.of(store, run.bundle);
+  const { file, options } = stored.manifest;
+  if (target !== undefined && target !== idOf(file) && idOf(target) !== idOf(file)) {
+    throw new Failure(`${id} is a run of ${file}, not of ${target}`, { hint: "with --run, no workflow need be named" });
+  }
+  const reading = {
+    ...options,
+    loadPlugins: false,
+    files: diskFiles,
+    overrides: new Map(),
+    allowed: new Set<string>(),
+  };
+  const { program } = loadFile(file, new Recording(reading, stored).options);
+  if (!program) throw new Failure(`the stored text of ${file} cannot be read by this version of wflow`);
+  return sketch(program, new RunOutcomes(await readJournal(store, run.id)));
+}

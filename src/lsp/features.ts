@@ -1,0 +1,78 @@
+import type * as lsp from "vscode-languageserver";
+import type { LoadOptions } from "../loader/dialect.ts";
+import { describeType } from "../model/type.ts";
+import { MAX_FILE_BYTES } from "../source/limits.ts";
+import { type Source, textOf } from "../source/source.ts";
+import type { Buffers } from "./buffers.ts";
+import { sightInKdl } from "./kdl/sight.ts";
+import { rangeOf } from "./positions.ts";
+import { CompletionItemKind } from "./protocol.vendor.ts";
+import { fieldsOf, type Sight, type Term } from "./terms.ts";
+import { sightInYaml } from "./yaml/sight.ts";
+
+/** Completion lists the terms in sight. Hover and definition pick the one that is written. */
+
+const ICONS = {
+  key: CompletionItemKind.Property,
+  action: CompletionItemKind.Method,
+  function: CompletionItemKind.Function,
+  step: CompletionItemKind.Reference,
+  variable: CompletionItemKind.Variable,
+  field: CompletionItemKind.Field,
+  value: CompletionItemKind.EnumMember,
+  file: CompletionItemKind.File,
+} satisfies Record<Term["kind"], lsp.CompletionItemKind>;
+
+const MOST_FIELDS = 20;
+
+export function sightAt(source: Source, offset: number, options: LoadOptions): Sight | undefined {
+  if (source.text.length > MAX_FILE_BYTES) return undefined;
+  return (/\.kdl$/i.test(source.path) ? sightInKdl : sightInYaml)(source, offset, options);
+}
+
+export function completionsOf(sight: Sight | undefined): lsp.CompletionItem[] {
+  if (!sight) return [];
+  const { word, terms } = sight;
+  const range = rangeOf(word);
+  const following = word.source.text.slice(word.end, word.end + 2);
+  const offered = terms.filter(({ isHidden }) => !isHidden);
+  return Array.from(Map.groupBy(offered, ({ name }) => name).values(), ([first]) => first ?? [])
+    .flat()
+    .map((term, index) => {
+      const { name, kind, suffix = "" } = term;
+      const hasSuffix = following.replace(/^["']/, "").startsWith(suffix.charAt(0));
+      return {
+        label: name,
+        kind: ICONS[kind],
+        detail: signatureOf(term),
+        documentation: { kind: "markdown", value: helpOf(term) },
+        sortText: String(index).padStart(5, "0"),
+        textEdit: { range, newText: hasSuffix || /^["']/.test(following) ? name : name + suffix },
+      };
+    });
+}
+
+const writtenIn = (sight: Sight | undefined): Term | undefined =>
+  sight?.terms.find(({ name }) => name === textOf(sight.word));
+
+export function hoverOf(sight: Sight | undefined): lsp.Hover | null {
+  const term = writtenIn(sight);
+  if (!sight || !term) return null;
+  // Indented, as a name may hold a fence of its own.
+  const value = [signatureOf(term).replaceAll(/^/gm, "    "), helpOf(term)].filter(Boolean).join("\n\n");
+  return { contents: { kind: "markdown", value }, range: rangeOf(sight.word) };
+}
+
+export function definitionOf(sight: Sight | undefined, buffers: Buffers): lsp.Location | null {
+  const span = writtenIn(sight)?.definition;
+  return span ? { uri: buffers.uriOf(span.source.path), range: rangeOf(span) } : null;
+}
+
+const signatureOf = ({ name, signature, type }: Term): string =>
+  signature ?? (type ? `${name}: ${describeType(type)}` : name);
+
+function helpOf({ help, type }: Term): string {
+  const fields = type ? fieldsOf(type) : [];
+  const listed = fields.slice(0, MOST_FIELDS).map((field) => `- \`${signatureOf(field)}\``);
+  return [help, [...listed, ...(fields.length > MOST_FIELDS ? ["- …"] : [])].join("\n")].filter(Boolean).join("\n\n");
+}
