@@ -1,5 +1,8 @@
 import { createToken, type TokenType } from "chevrotain";
+import { PUNCTUATION } from "./punctuation.ts";
 import { category, lexerOf, Space, symbol } from "./tokens.ts";
+
+export * from "./punctuation.ts";
 
 export const Infix = category("Infix", "an operator");
 export const Prefix = category("Prefix", "`!` or `-`");
@@ -33,20 +36,11 @@ const Not = createToken({ name: "Not", pattern: /!|not\b/, categories: Prefix })
 const Minus = symbol("Minus", "-", Infix, Prefix);
 
 export const Question = symbol("Question", "?");
-export const OpenParen = symbol("OpenParen", "(");
-export const CloseParen = symbol("CloseParen", ")");
-export const OpenBracket = symbol("OpenBracket", "[");
-export const CloseBracket = symbol("CloseBracket", "]");
-export const OpenBrace = symbol("OpenBrace", "{");
-export const CloseBrace = symbol("CloseBrace", "}");
-export const Comma = symbol("Comma", ",");
-export const Colon = symbol("Colon", ":");
 
 // oxfmt-ignore
 export const KEYLESS_TOKENS: TokenType[] = [
   Space, RootedName, Variable, Field, Hex, Digits, Quoted, Constant, Operator, Not, Minus, Word,
-  Question, OpenParen, CloseParen, OpenBracket, CloseBracket, OpenBrace, CloseBrace, Comma, Colon,
-  Infix, Prefix, Literal,
+  Question, ...PUNCTUATION, Infix, Prefix, Literal,
 ];
 
 export const keylessLexer = lexerOf(KEYLESS_TOKENS);

@@ -1,5 +1,5 @@
 import type { Arguments } from "../model/action.ts";
-import type { DictExpression } from "../model/expression.ts";
+import type { DictExpression, Read } from "../model/expression.ts";
 import type { Exchange } from "../model/outcome.ts";
 import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
@@ -17,6 +17,8 @@ export interface StepNotes {
   reachedOut: boolean;
   /** In a dry run: an unknown on which the step might fail, though its result is known. */
   doubt?: Unknown;
+  /** While it is set, each read that is evaluated is added, and no other is explained. */
+  reads?: Set<Read>;
 }
 
 /** One place in a run. Frames point to what they share, so a new one costs the same however large the run is. */

@@ -185,6 +185,14 @@ describe("stored runs", () => {
   });
 });
 
+test("the trace names the path taken, and shows nothing that a guard passed by", async () => {
+  const box = new Sandbox({
+    "wf.yaml": `blocks: {b: {paths: {p: {name: Refunds, if: env.LIVE || env.TOKEN, steps: {a: ${OK}}}}}}`,
+  });
+  const { stderr } = await box.wflow(["run", "wf.yaml", "--trace"], { env: { LIVE: "1", TOKEN: "hush" } });
+  expect(stderr).toContain('the guard of the path `Refunds` is true: env.LIVE || env.TOKEN, where env.LIVE is "1"\n');
+});
+
 describe("dry runs", () => {
   const STEPS = `  price: {action: http_call, params: {url: $API/price}, extract: {usd: body.usd}}
   cheap: {type: condition, if: steps.price.outputs.usd < 100}

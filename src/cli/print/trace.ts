@@ -91,9 +91,11 @@ export class Trace {
   }
 
   #measure(steps: readonly Step[]): void {
+    // A series has no row of its own.
+    const shown = steps.filter(({ kind }) => kind !== "series");
     const widest = (textOf: (step: Step) => string): number =>
       Math.min(
-        steps.reduce((width, step) => Math.max(width, textOf(step).length), 0),
+        shown.reduce((width, step) => Math.max(width, textOf(step).length), 0),
         WIDEST_COLUMN,
       );
     const indexRoom = steps.some(({ kind }) => kind === "repeat") ? "[0]".length : 0;

@@ -1,4 +1,4 @@
-import { type Expression, partsOf } from "../../model/expression.ts";
+import { type Expression, partsOf, type Read } from "../../model/expression.ts";
 import { keyOf } from "../../model/path.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { shorten } from "../../source/wording.ts";
@@ -19,6 +19,9 @@ export const readsAny = (expression: Expression, refs: ReadonlySet<string>): boo
     return ref === undefined || refs.has(ref);
   });
 
+const wasRead = (part: Expression, { notes }: Frame): part is Read =>
+  part.kind === "read" && (notes?.reads?.has(part) ?? true);
+
 /** A condition as written, and the values that decided it: `TRIGGER.level > 3, where TRIGGER.level is 2`. */
 export function explain(
   condition: Expression,
@@ -28,7 +31,7 @@ export function explain(
 ): string {
   const facts = new Set<string>();
   for (const read of partsOf(condition)) {
-    if (read.kind !== "read" || readsAny(read, hidden) || facts.size === MAX_READS_SHOWN) continue;
+    if (!wasRead(read, frame) || readsAny(read, hidden) || facts.size === MAX_READS_SHOWN) continue;
     const value = tryOrFailure(() => compileRead(read, context)(frame));
     if (value instanceof Failure || value instanceof Unknown) continue;
     facts.add(`${sourceOf(read)} is ${shorten(writeJson(frame.run.effects.masker.value(value)), 60)}`);
@@ -43,7 +46,7 @@ export function outline(condition: Expression, frame: Frame, context: Expression
   const { source, start, end } = condition.span;
   let [text, at] = ["", start];
   for (const read of partsOf(condition).toSorted((a, b) => a.span.start - b.span.start)) {
-    const value = read.kind === "read" ? tryOrFailure(() => compileRead(read, context)(frame)) : undefined;
+    const value = wasRead(read, frame) ? tryOrFailure(() => compileRead(read, context)(frame)) : undefined;
     if (value instanceof Unknown) [text, at] = [text + source.text.slice(at, read.span.start) + value, read.span.end];
   }
   return (text + source.text.slice(at, end)).replaceAll(/\s+/g, " ");

@@ -20,6 +20,7 @@ export function compileRead(read: Read, context: ExpressionContext): Evaluator {
   return (frame) => {
     try {
       const start = from(frame);
+      frame.notes?.reads?.add(read);
       const unknown = frame.run.givesUnknowns ? unknownOnPath(start, rest) : undefined;
       return unknown ? relabel(unknown) : select(start);
     } catch (error) {

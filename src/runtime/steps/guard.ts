@@ -14,6 +14,8 @@ export interface Progress {
   readonly errors: StepError[];
   /** In a dry run: an unknown on which it might have failed by now. */
   doubt?: Unknown | undefined;
+  /** For the trace: the series that have been entered since the last step, and why. */
+  readonly entered: string[];
 }
 
 export interface Verdict {
@@ -69,6 +71,8 @@ function judgeOfExpression(test: Expression, step: CallStep | SeriesStep, { lang
   const context = strictContext(language);
   const evaluate = patiently(compileExpression(test, context), step);
   return async (frame) => {
+    // The explanation must not evaluate, or show, what the test itself passed by.
+    if (frame.notes) frame.notes.reads = new Set();
     const value = await evaluate(frame);
     if (value instanceof Unknown) return { holds: value, grounds: outline(test, frame, context) };
     return { holds: language.isTruthy(value), grounds: frame.notes ? explain(test, frame, context, hidden) : "" };

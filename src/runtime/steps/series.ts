@@ -19,7 +19,7 @@ const GO_ON: Verdict = { holds: true, grounds: "" };
 export function compileSeries(series: SeriesStep, context: StepContext): Runner {
   const run = compileGroup(series, context);
   return async (frame) => {
-    const progress: Progress = { errors: [] };
+    const progress: Progress = { errors: [], entered: [] };
     const wasEntered = await run(frame, progress);
     const error = progress.errors.pop();
     frame.run.deferredErrors.push(...progress.errors);
@@ -69,9 +69,17 @@ function compileGroup(
       skip(series, outer, `the guard of ${series.label} failed`);
       return true;
     }
-    if (verdict.holds === false) skip(series, outer, `the guard of ${series.label} is false: ${verdict.grounds}`);
-    else await walk(supposing(outer, verdict), progress);
-    return verdict.holds !== false;
+    const { holds, grounds } = verdict;
+    if (holds === false) {
+      skip(series, outer, `the guard of ${series.label} is false: ${grounds}`);
+      return false;
+    }
+    const depth = progress.entered.length;
+    if (grounds)
+      progress.entered.push(holds === true ? `the guard of ${series.label} is true: ${grounds}` : `in ${series.label}`);
+    await walk(supposing(outer, verdict), progress);
+    progress.entered.splice(depth);
+    return true;
   };
 }
 
@@ -85,6 +93,7 @@ function compileCall(step: CallStep, context: StepContext): Turn {
   const [judge, run] = [compileGuard(step, context), context.compile(step)];
   return async (outer, progress) => {
     const entered = enterMember(outer, step);
+    entered.notes?.reasons.push(...progress.entered.splice(0));
     const end = (outcome: Outcome, frame: Frame): Verdict => {
       if (!step.isOptional) note(outcome, frame, progress);
       else if (outcome.status === "failed") frame.run.options.warn?.(outcome.error, "the run goes on");

@@ -1,5 +1,4 @@
 import { defineFunction, type FunctionDefinition, param } from "../../model/function.ts";
-import { describeValue } from "../../model/type-faults.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { add, compare, divide, type Exact, exactOf, multiply, remainder, subtract } from "../../value/decimal.ts";
@@ -8,7 +7,7 @@ import type { Value } from "../../value/value.ts";
 import { compareText } from "../python/compare.ts";
 import { memberOf } from "./selectors.ts";
 import { NUMBER } from "./types.ts";
-import { equals, isTruthy } from "./values.ts";
+import { describe, equals, isTruthy } from "./values.ts";
 
 const SIDES = [param("left", t.any), param("right", t.any)] as const;
 
@@ -16,7 +15,7 @@ function operandOf(operator: string, value: Value): Exact {
   const number = exactOf(value);
   if (number !== undefined) return number;
   const hint = operator === "+" && typeof value === "string" ? "`concat` joins text" : undefined;
-  throw new Failure(`\`${operator}\` takes numbers, not ${describeValue(value)}`, { hint });
+  throw new Failure(`\`${operator}\` takes numbers, not ${describe(value)}`, { hint });
 }
 
 const arithmetic = (name: string, help: string, compute: (a: Exact, b: Exact) => Exact): FunctionDefinition =>
@@ -32,7 +31,7 @@ function order(left: Value, right: Value): number {
   const [a, b] = [exactOf(left), exactOf(right)];
   if (a !== undefined && b !== undefined) return compare(a, b);
   if (typeof left === "string" && typeof right === "string") return compareText(left, right);
-  throw new Failure(`cannot order ${describeValue(left)} and ${describeValue(right)}`);
+  throw new Failure(`cannot order ${describe(left)} and ${describe(right)}`);
 }
 
 const comparison = (name: string, help: string, run: (left: Value, right: Value) => boolean): FunctionDefinition =>
@@ -72,7 +71,7 @@ export const OPERATORS: readonly FunctionDefinition[] = [
     run(value, key) {
       if (typeof key === "string" || isInt(key)) return memberOf(value, String(key)) ?? null;
       if (key === null) return null;
-      throw new Failure(`a key is text or a whole number, not ${describeValue(key)}`);
+      throw new Failure(`a key is text or a whole number, not ${describe(key)}`);
     },
   }),
 ];

@@ -1,3 +1,4 @@
+import { describeValue } from "../../model/type-faults.ts";
 import { compare, exactOf, isExact } from "../../value/decimal.ts";
 import { dictEntries, dictGet, dictSize, isDict } from "../../value/dict.ts";
 import { writeJson } from "../../value/json-write.ts";
@@ -14,6 +15,9 @@ export function toText(value: Value): string {
   if (value === null) return "";
   return isList(value) || isDict(value) ? writeJson(value) : String(value);
 }
+
+/** A value, for a message, with null as this dialect spells it. */
+export const describe = (value: Value): string => (value === null ? "null" : describeValue(value));
 
 const ADDRESS = /^0x[\da-fA-F]{40}$/;
 
