@@ -2,7 +2,9 @@
 // A vendor module only re-exports packages. Kept apart, they cost nothing until their first use.
 import fs from "node:fs";
 import path from "node:path";
+import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licencesOf } from "./licences.mjs";
 
 export const ROOT = path.resolve(import.meta.dirname, "..");
 export const DIST = path.join(ROOT, "dist");
@@ -20,6 +22,7 @@ const COMMON = {
   define: { "import.meta.dirname": "__dirname" },
   legalComments: "none",
   logLevel: "warning",
+  metafile: true,
 };
 
 const assetNameOf = (file) => `${path.basename(file, ".ts")}.cjs`;
@@ -41,12 +44,13 @@ function vendorsAsAssets(found) {
   };
 }
 
-/** All three, so that a package made on one system works on the others. */
+/** All three, so that a package made on one system works on the others. Gives the files that it took. */
 function copyDesktopAddons() {
-  for (const system of ["linux", "darwin", "win32"]) {
-    const addon = import.meta.resolve(`@nut-tree-fork/libnut-${system}/build/Release/libnut.node`);
-    fs.copyFileSync(new URL(addon), path.join(ASSETS, `libnut-${system}.node`));
-  }
+  return ["linux", "darwin", "win32"].map((system) => {
+    const addon = fileURLToPath(import.meta.resolve(`@nut-tree-fork/libnut-${system}/build/Release/libnut.node`));
+    fs.copyFileSync(addon, path.join(ASSETS, `libnut-${system}.node`));
+    return addon;
+  });
 }
 
 export async function bundle() {
@@ -56,13 +60,17 @@ export async function bundle() {
     recursive: true,
     filter: (file) => !file.endsWith("__pycache__"),
   });
-  await build({ ...COMMON, entryPoints: ["src/cli/main.ts"], outfile: BUNDLE, plugins: [vendorsAsAssets(vendors)] });
-  await Promise.all(
+  const main = await build({
+    ...COMMON,
+    entryPoints: ["src/cli/main.ts"],
+    outfile: BUNDLE,
+    plugins: [vendorsAsAssets(vendors)],
+  });
+  const assets = await Promise.all(
     [...vendors].map((file) =>
       build({ ...COMMON, entryPoints: [file], outfile: path.join(ASSETS, assetNameOf(file)) }),
     ),
   );
-  copyDesktopAddons();
+  const bundled = [main, ...assets].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  fs.writeFileSync(path.join(ASSETS, "licences.txt"), licencesOf(ROOT, [...bundled, ...copyDesktopAddons()]));
 }
-
-if (import.meta.main) await bundle();

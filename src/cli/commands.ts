@@ -8,6 +8,7 @@ import { explainCommand } from "./commands/explain.ts";
 import { functionsCommand } from "./commands/functions.ts";
 import { graphCommand } from "./commands/graph.ts";
 import { listCommand, pathCommand } from "./commands/library.ts";
+import { licencesCommand } from "./commands/licences.ts";
 import { lspCommand } from "./commands/lsp.ts";
 import { newCommand } from "./commands/new.ts";
 import { pluginsCommand } from "./commands/plugins.ts";
@@ -44,4 +45,5 @@ export const COMMANDS: readonly (() => Command)[] = [
   explainCommand,
   completionsCommand,
   doctorCommand,
+  licencesCommand,
 ];

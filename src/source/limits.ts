@@ -10,5 +10,7 @@ export const TOO_DEEP = `nested deeper than the limit of ${MAX_DEPTH} levels`;
 
 export const formatCount = (count: number): string => String(count).replaceAll(/\B(?=(\d{3})+$)/g, ",");
 
+export const TOO_MANY_NODES = `more than the limit of ${formatCount(MAX_NODES)} nodes`;
+
 export const formatBytes = (bytes: number): string =>
   bytes % MEBIBYTE === 0 ? `${bytes / MEBIBYTE} MiB` : `${formatCount(bytes)} bytes`;

@@ -1,10 +1,13 @@
 /** kdljs types only its `parse`, which gives no positions. Its lexer and parser are exported beside it. */
 declare module "kdljs/src/parser/kdl.js" {
-  import { EmbeddedActionsParser, type Lexer } from "chevrotain";
+  import { EmbeddedActionsParser, type IMultiModeLexerDefinition, type IRecognitionException } from "chevrotain";
 
-  export const lexer: Lexer;
+  export const lexer: { readonly lexerDefinition: IMultiModeLexerDefinition };
 
   export class KdlParser extends EmbeddedActionsParser {
+    /** Chevrotain's own: the index of the last token taken. */
+    protected readonly currIdx: number;
+    protected SAVE_ERROR(error: IRecognitionException): IRecognitionException;
     constructor();
     document(): unknown;
   }

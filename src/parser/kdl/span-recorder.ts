@@ -1,10 +1,10 @@
-import type { IToken, ParserMethod, SubruleMethodOpts } from "chevrotain";
+import type { IRecognitionException, IToken, ParserMethod, SubruleMethodOpts } from "chevrotain";
 import { KdlParser } from "kdljs/src/parser/kdl.js";
 import { type Escapes, MappedText } from "../../source/mapped-text.ts";
 import { Source, type Span, textOf } from "../../source/source.ts";
 import { floatOf, intOf } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
-import { kindOf, significantToken } from "./tokens.ts";
+import { endOf, kindOf, mayBeArgument, mayBeProperty, significantToken } from "./tokens.ts";
 import type { KdlNode, KdlProperty, KdlValue } from "./tree.ts";
 
 /** A rule that matched, with the kept rules inside it. */
@@ -28,18 +28,16 @@ const ESCAPES: Escapes = {
 /** The parser of kdljs, watched as it goes from rule to rule, so that every name and value gets its span. */
 class SpanRecorder extends KdlParser {
   #source = new Source("", "");
-  #positions = new Map<IToken, number>();
   #matches: Match[] = [];
   #backtracking = 0;
 
   /** The result means nothing unless `errors` is empty afterwards. */
   parse(source: Source, tokens: IToken[]): KdlNode[] {
     this.#source = source;
-    this.#positions = new Map(tokens.map((token, index) => [token, index]));
     this.#matches = [];
     this.input = tokens;
     this.document();
-    return this.errors.length === 0 ? this.#matches.map(toNode) : [];
+    return nodesOf(this.#matches.splice(0));
   }
 
   protected override SUBRULE<A extends unknown[], R>(rule: ParserMethod<A, R>, options?: SubruleMethodOpts<A>): R {
@@ -52,7 +50,10 @@ class SpanRecorder extends KdlParser {
 
   protected override BACKTRACK<A extends unknown[], R>(rule: (...args: A) => R, args?: A): () => boolean {
     const trial = super.BACKTRACK(rule, args);
+    const isProperty = "ruleName" in rule && rule.ruleName === "property";
     return () => {
+      // A trial that fails throws, which costs more than all the rest of the parse.
+      if (!(isProperty ? mayBeProperty : mayBeArgument)(this.input, this.currIdx + 1)) return false;
       this.#backtracking++;
       try {
         return trial.call(this);
@@ -62,9 +63,15 @@ class SpanRecorder extends KdlParser {
     };
   }
 
+  /** For a multi-line string, kdljs may give no token, or a made-up one with no place. */
+  protected override SAVE_ERROR(error: IRecognitionException): IRecognitionException {
+    if (error.message.includes("dedented") && !Number.isInteger(error.token?.startOffset)) error.token = this.LA(0);
+    return super.SAVE_ERROR(error);
+  }
+
   #watch<R>(rule: object, enter: () => R): R {
     const name = "ruleName" in rule ? String(rule.ruleName) : "";
-    const first = this.LA(1);
+    const [first, before] = [this.LA(1), this.currIdx];
     if (name === "unicodeEscape") {
       // kdljs cuts an escape above U+FFFF down to one code unit.
       enter();
@@ -75,14 +82,14 @@ class SpanRecorder extends KdlParser {
     const parts: Match[] = (this.#matches = []);
     const result = enter();
     this.#matches = siblings;
-    const span = this.#source.span(first.startOffset, (this.LA(0).endOffset ?? first.startOffset) + 1);
-    if (!(DISCARDABLE_RULES.has(name) && this.#followsSlashdash(first)))
-      siblings.push({ rule: name, result, span, parts });
-    return result;
-  }
-
-  #followsSlashdash(token: IToken): boolean {
-    return kindOf(significantToken(this.input, (this.#positions.get(token) ?? 0) - 1, -1)) === "BlockComment";
+    const span = this.#source.span(first.startOffset, endOf(this.LA(0)));
+    if (DISCARDABLE_RULES.has(name) && kindOf(significantToken(this.input, before, -1)) === "BlockComment")
+      return result;
+    const match = { rule: name, result, span, parts };
+    if (name !== "node") siblings.push(match);
+    else siblings.push({ ...match, result: toNode(match), parts: [] });
+    // Of a node only our own form is kept, which halves the memory that a large file takes.
+    return name === "node" ? (undefined as R) : result;
   }
 }
 
@@ -93,14 +100,17 @@ function nameOf(match: Match): KdlNode["name"] {
   return { text: String(name.result), span: name.span };
 }
 
+const nodesOf = (matches: readonly Match[]): KdlNode[] => matches.map(({ result }) => result as KdlNode);
+
 function toNode(match: Match): KdlNode {
+  const [block] = partsOf(match, "nodeChildren");
   return {
     name: nameOf(match),
     args: partsOf(match, "argument").map(toValue),
     properties: partsOf(match, "property").flatMap((property): KdlProperty[] =>
       partsOf(property, "argument").map((value) => ({ name: nameOf(property), value: toValue(value) })),
     ),
-    children: partsOf(match, "nodeChildren")[0]?.parts.map(toNode),
+    children: block && nodesOf(block.parts),
   };
 }
 

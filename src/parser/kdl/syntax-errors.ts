@@ -1,12 +1,10 @@
 import { EOF, type ILexingError, type IRecognitionException, type IToken } from "chevrotain";
 import { Failure } from "../../source/errors.ts";
-import { type Source, type Span, textOf } from "../../source/source.ts";
+import { type Source, textOf } from "../../source/source.ts";
 import { shorten } from "../../source/wording.ts";
-import { kindOf, significantToken } from "./tokens.ts";
+import { kindOf, significantToken, spanOf } from "./tokens.ts";
 
 /** The messages of kdljs list token sequences. These say what is wrong and what to write. */
-
-const spanOf = (token: IToken, source: Source): Span => source.span(token.startOffset, (token.endOffset ?? 0) + 1);
 
 const QUOTES = /^(?:MultiLine)?(?:Open|Close)Quote$/;
 
@@ -44,16 +42,15 @@ export function explainLexingError({ offset }: ILexingError, tokens: readonly IT
 }
 
 export function explainParsingError(error: IRecognitionException, tokens: readonly IToken[], source: Source): Failure {
-  const token: IToken | undefined = error.token;
+  const { token } = error;
   if (error.message.includes("dedented")) {
-    const at = token ?? tokens.find((each) => each.image.includes('"""'));
     return new Failure("the lines of a multi-line string do not line up with its closing quotes", {
-      span: at ? spanOf(at, source) : source.span(0),
+      span: spanOf(token, source),
       hint: 'put the closing `"""` alone on a line, indented no further than the text',
     });
   }
   const unclosed = unclosedAtEnd(tokens, source);
-  if (!token || token.tokenType === EOF) return unclosed ?? endsEarly(source);
+  if (token.tokenType === EOF) return unclosed ?? endsEarly(source);
   const culprit = significantToken(tokens, tokens.indexOf(token), 1);
   if (kindOf(token) === "NewLine")
     return new Failure("the line ends too early", { span: source.span(token.startOffset) });

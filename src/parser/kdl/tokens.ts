@@ -1,9 +1,17 @@
 import { createTokenInstance, type IToken } from "chevrotain";
 import * as Tokens from "kdljs/src/parser/tokens.js";
+import type { Source, Span } from "../../source/source.ts";
 
 export const kindOf = (token: IToken | undefined): string | undefined => token?.tokenType.name;
 
-const TRIVIA = /^(?:WhiteSpace|NewLine|EscLine|LineComment|\w*MultiLineComment\w*)$/;
+/** Only the tokens that we make have an `endOffset`, as their text is not the file's. */
+export const endOf = ({ startOffset, endOffset, image }: IToken): number =>
+  endOffset === undefined ? startOffset + image.length : endOffset + 1;
+
+export const spanOf = (token: IToken, source: Source): Span =>
+  source.span(token.startOffset, Math.min(endOf(token), source.text.length));
+
+export const TRIVIA = /^(?:WhiteSpace|NewLine|EscLine|LineComment|\w*MultiLineComment\w*)$/;
 
 /** Walks from `index` to the nearest token that is neither space nor comment. */
 export function significantToken(tokens: readonly IToken[], index: number, direction: 1 | -1): IToken | undefined {
@@ -11,6 +19,18 @@ export function significantToken(tokens: readonly IToken[], index: number, direc
   while (TRIVIA.test(kindOf(tokens[at]) ?? "")) at += direction;
   return tokens[at];
 }
+
+/** False only where no `NAME=` can start. */
+export function mayBeProperty(tokens: readonly IToken[], index: number): boolean {
+  let last = index;
+  if (kindOf(tokens[index])?.endsWith("OpenQuote"))
+    while (last < tokens.length && !kindOf(tokens[last])?.endsWith("CloseQuote")) last++;
+  return mayBeArgument(tokens, index) && kindOf(significantToken(tokens, last + 1, 1)) === "Equals";
+}
+
+/** False only where no value can start. */
+export const mayBeArgument = (tokens: readonly IToken[], index: number): boolean =>
+  !/^(?:LeftBrace|RightBrace|BlockComment|LineComment|NewLine|SemiColon)$/.test(kindOf(tokens[index]) ?? "");
 
 const retype = (token: IToken, type: IToken["tokenType"], image: string, end: number): IToken =>
   createTokenInstance(type, image, token.startOffset, end, 0, 0, 0, 0);

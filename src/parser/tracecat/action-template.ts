@@ -46,7 +46,7 @@ export const TEMPLATE_STEP = mapShape({
   noun: "a template's step",
   keys: {
     ref: { type: t.str, required: true, help: "A name that is unique in the template." },
-    action: { type: t.str, required: true, help: "What to do, such as `core.http_request`." },
+    action: { type: t.str, required: true, notEmpty: true, help: "What to do, such as `core.http_request`." },
     args: { type: map, required: true, help: "The action's arguments; `{}` for none." },
   },
   unknownKey: "not-in-template",

@@ -62,7 +62,7 @@ export const ACTION = mapShape({
   noun: "an action",
   keys: {
     ref: { type: t.union(t.str, t.int), required: true, help: "A unique name of `a-z`, `0-9` and `_`." },
-    action: { type: t.str, required: true, help: "What to do, such as `core.http_request`." },
+    action: { type: t.str, required: true, notEmpty: true, help: "What to do, such as `core.http_request`." },
     description: { type: t.str, help: "What the action is for." },
     args: { type: map, help: "The action's arguments." },
     depends_on: { type: list, help: "Refs to wait for; `ref.error` waits for a failure." },

@@ -1,26 +1,16 @@
-import {
-  isAlias,
-  isMap,
-  isScalar,
-  isSeq,
-  Lexer,
-  type ParsedNode,
-  parseDocument,
-  type Scalar,
-  type YAMLMap,
-} from "yaml";
+import { isAlias, isMap, isScalar, isSeq, Lexer, type ParsedNode, type Scalar, type YAMLMap } from "yaml";
 import { ALLOW_MARKER } from "../../source/allow.ts";
 import type { Code } from "../../source/codes.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { formatCount, MAX_DEPTH, MAX_NODES, TOO_DEEP } from "../../source/limits.ts";
+import { MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_MANY_NODES } from "../../source/limits.ts";
 import { MappedText } from "../../source/mapped-text.ts";
 import { lineOf, type Source, type Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { floatOf, isInt } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
+import { composeYaml } from "./compose.ts";
 import { textOfScalar } from "./scalar-text.ts";
 import type { ScalarRules } from "./scalars.ts";
-import { reportYamlError } from "./syntax-errors.ts";
 import type { YamlEntry, YamlMap, YamlNode, YamlScalar } from "./tree.ts";
 
 /** A file that parses. What its unquoted scalars mean depends on its dialect, which its keys tell. */
@@ -37,8 +27,8 @@ export interface YamlDocument {
 }
 
 export function parseYaml(source: Source, diagnostics: Diagnostics): YamlDocument | undefined {
-  const document = parseDocument(source.text, { schema: "failsafe", uniqueKeys: false, prettyErrors: false });
-  if (document.errors[0]) return void reportYamlError(document.errors[0], source, diagnostics);
+  const document = composeYaml(source, diagnostics);
+  if (!document) return undefined;
   if (source.text.includes(ALLOW_MARKER)) for (const comment of commentsIn(source)) diagnostics.comments.push(comment);
   return {
     source,
@@ -188,10 +178,8 @@ class TreeBuilder {
     this.#size += size;
     this.#deepest = Math.max(this.#deepest, depth);
     if (depth > MAX_DEPTH) this.#abandon("limit", span, `the file is ${TOO_DEEP}`);
-    else if (this.#size > MAX_NODES) {
-      const limit = formatCount(MAX_NODES);
-      this.#abandon("limit", span, `with each alias expanded, the file has more than the limit of ${limit} nodes`);
-    }
+    else if (this.#size > MAX_NODES)
+      this.#abandon("limit", span, `with each alias expanded, the file has ${TOO_MANY_NODES}`);
     return !this.#abandoned;
   }
 

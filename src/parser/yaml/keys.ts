@@ -11,6 +11,7 @@ export interface KeyRule {
   readonly type: Type;
   readonly help: string;
   readonly required?: boolean;
+  readonly notEmpty?: boolean;
   readonly min?: number;
   readonly max?: number;
 }
@@ -96,6 +97,10 @@ export const firstKeyOf = (map: YamlMap): Span => map.entries.values().next().va
 
 /** Lists and maps are tested for their kind alone; whoever reads them reports each faulty item in its place. */
 function passes(name: string, node: YamlNode, rule: KeyRule, diagnostics: Diagnostics): boolean {
+  if (rule.notEmpty && node.kind === "scalar" && node.value === "") {
+    diagnostics.report("bad-value", node.span, `\`${name}\` cannot be empty`, { hint: rule.help });
+    return false;
+  }
   const fits = (type: Type): boolean =>
     node.kind === "scalar" ? hasType(node.value, type) : type.kind === "any" || type.kind === KINDS[node.kind];
   const sample: Value = node.kind === "scalar" ? node.value : node.kind === "list" ? [] : {};

@@ -8,11 +8,6 @@ export function reportYamlError(error: YAMLError, source: Source, diagnostics: D
   const start = Math.min(error.pos[0], source.text.trimEnd().length);
   const span = source.span(start, Math.min(error.pos[1], source.text.length));
   if (error.code === "RESOURCE_EXHAUSTION") return diagnostics.report("limit", span, `the file is ${TOO_DEEP}`);
-  if (error.code === "MULTIPLE_DOCS") {
-    return diagnostics.report("syntax", span, "the file holds several YAML documents", {
-      hint: "keep one in each file",
-    });
-  }
   const message = error.message.charAt(0).toLowerCase() + error.message.slice(1);
   const line = textOf(source.lineSpan(source.lineAt(start)));
   diagnostics.report("syntax", span, message, { hint: hintFor(error, line) });

@@ -1,0 +1,9 @@
+import { Command } from "commander";
+import { readAsset } from "../../host/assets.ts";
+import { print } from "../streams.ts";
+
+export const licencesCommand = (): Command =>
+  new Command("licences")
+    .alias("licenses")
+    .description("print the licences of wflow and of all that is inside it")
+    .action(() => print(readAsset("licences.txt").toString().trimEnd()));
