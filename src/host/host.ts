@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { Host } from "../model/host.ts";
 import { printable } from "../source/terminal-text.ts";
+import { createChains, NO_LEDGER } from "./chain/chains.ts";
 import { createDesktop } from "./desktop.ts";
 import { createHttp } from "./http.ts";
 import { createInteractions } from "./interactions.ts";
@@ -24,6 +25,8 @@ export function createHost(): Host {
     desktop,
     secrets: createSecrets(),
     memory: createMemory(),
+    chains: createChains(http),
+    ledger: NO_LEDGER,
     interactions: createInteractions(),
     environmentVariable: (name) => (Object.hasOwn(process.env, name) ? process.env[name] : undefined),
     pathExists: (path) => fs.existsSync(path),

@@ -1,4 +1,7 @@
+import path from "node:path";
 import { Checker } from "../checker/keyless/checker.ts";
+import { checkKeys } from "../checker/keyless/keys.ts";
+import { checkResources } from "../checker/keyless/resources.ts";
 import { checkSteps } from "../checker/keyless/steps.ts";
 import { TEMPLATE_OPEN } from "../lexer/template.ts";
 import { operation } from "../model/expression.ts";
@@ -60,10 +63,13 @@ function readWorkflow(root: YamlNode, { source }: YamlDocument, context: LoadCon
   const triggerKeys = new Keys(keys.node("trigger"), TRIGGER, diagnostics, triggerSpan);
   const plugins = openListed(keys.items("plugins"), context);
   const acceptPayload = triggerKeys.value("type") === "time" ? acceptTimed : KEYLESS.acceptPayload;
-  const language: Language = { ...KEYLESS, actions: actionsWith(plugins), acceptPayload };
+  const readBeside = (name: string): string =>
+    context.files.read(path.isAbsolute(name) ? name : path.join(path.dirname(source.path), name)).text;
+  const language: Language = { ...KEYLESS, actions: actionsWith(plugins), acceptPayload, readBeside };
   const declarations = readDeclarations(keys, top, context);
   const checker = new Checker(declarations, language, diagnostics);
   checker.declarations();
+  checkResources(checker.known.surroundings(), diagnostics);
 
   const reader: StepReader = {
     diagnostics,
@@ -104,5 +110,5 @@ function readWorkflow(root: YamlNode, { source }: YamlDocument, context: LoadCon
       root.kind === "map" ? (root.entries.get("steps")?.key.span ?? top) : top,
       "a workflow needs at least one step",
     );
-  return { workflow, language };
+  return { workflow: { ...workflow, keys: checkKeys(workflow, declarations, diagnostics) }, language };
 }

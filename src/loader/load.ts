@@ -1,3 +1,4 @@
+import { concealLikelyKeys } from "../checker/keyless/keys.ts";
 import { parseYaml } from "../parser/yaml/document.ts";
 import { withoutAllowed } from "../source/allow.ts";
 import { type Diagnostic, Diagnostics } from "../source/diagnostics.ts";
@@ -61,7 +62,10 @@ function read(source: Source, context: LoadContext, wasFound: boolean): Reading 
   if (wasFound && !MARKED_LINE.test(source.text)) return undefined;
 
   const document = parseYaml(source, context.diagnostics);
-  if (!document) return {};
+  if (!document) {
+    concealLikelyKeys(source);
+    return {};
+  }
   const dialect = chosen ?? YAML_DIALECTS.find((each) => each.claims(document, wasFound));
   if (dialect) return dialect.read(document, context);
   if (wasFound) return undefined;

@@ -110,6 +110,8 @@ export interface PureAction<Params extends ActionParameters = ActionParameters> 
 export interface EffectAction<Params extends ActionParameters = ActionParameters> extends ActionBase<Params> {
   readonly kind: "effect";
   readonly effect: EffectKind;
+  /** Whether it is sure to send a transaction. An `Unknown` stands for each argument that is not literal. */
+  sendsWith?(literals: Arguments): boolean;
   perform(args: ArgumentsOf<Params>, context: EffectContext): Awaitable<Value>;
 }
 

@@ -8,7 +8,7 @@ import type { Value } from "../value/value.ts";
 import { constantOf, type DictExpression, entryOf, type Expression, type Read } from "./expression.ts";
 import type { Language } from "./language.ts";
 import { keyOf, type Path } from "./path.ts";
-import type { Declarations, Resources, Surroundings } from "./surroundings.ts";
+import { type Declarations, NOWHERE, type Resources, type Surroundings } from "./surroundings.ts";
 
 export const NO_DECLARATIONS: Declarations = { variables: new Map(), resources: new Map() };
 
@@ -56,6 +56,7 @@ export class Declared implements Surroundings {
   readonly environmentVariable: Surroundings["environmentVariable"];
   readonly conceal: Surroundings["conceal"];
   readonly ask: Surroundings["ask"];
+  readonly readBeside: Surroundings["readBeside"];
   readonly resources: Resources;
   readonly #vantage: Vantage;
 
@@ -65,6 +66,7 @@ export class Declared implements Surroundings {
     this.environmentVariable = vantage.environmentVariable;
     this.conceal = vantage.conceal;
     this.ask = vantage.ask;
+    this.readBeside = language.readBeside ?? NOWHERE.readBeside;
     this.resources = {
       list: () =>
         Array.from(declarations.resources, ([name, each]) => ({

@@ -1,6 +1,8 @@
+import type { Chains } from "./host/chains.ts";
 import type { Desktop } from "./host/desktop.ts";
 import type { Http } from "./host/http.ts";
 import type { Interactions } from "./host/interactions.ts";
+import type { Ledger } from "./host/ledger.ts";
 import type { Mail } from "./host/mail.ts";
 import type { Memory } from "./host/memory.ts";
 import type { Plugins } from "./host/plugins.ts";
@@ -18,6 +20,8 @@ export interface Host {
   readonly desktop: Desktop;
   readonly secrets: Secrets;
   readonly memory: Memory;
+  readonly chains: Chains;
+  readonly ledger: Ledger;
   readonly interactions: Interactions;
   environmentVariable(name: string): string | undefined;
   /** Follows links. */

@@ -3,6 +3,7 @@ import type { ActionDefinition } from "./action.ts";
 import type { Catalog } from "./catalog.ts";
 import type { Expression } from "./expression.ts";
 import type { FunctionDefinition } from "./function.ts";
+import type { FollowUp } from "./host/ledger.ts";
 import type { Exchange, Outcome, StepError } from "./outcome.ts";
 import type { Surroundings } from "./surroundings.ts";
 import type { Type } from "./type.ts";
@@ -55,6 +56,12 @@ export interface Language {
   resourceKind?(written: Expression): string;
   /** What an expression sees of a resource, or of one key of it. Undefined for the value as it is written. */
   viewResource?(name: string, key: string | undefined, surroundings: Surroundings): Value | undefined;
+  /** The text of a file that a workflow names, from the workflow's own folder. Throws a `Failure`. */
+  readBeside?(name: string): string;
+  /** For a value that stands where a key may: the texts to mask. */
+  spellingsOfKey?(value: Value): readonly string[];
+  /** What a follow-up runs, in place of the workflow that left it. */
+  followUpOf?(program: Program, followUp: FollowUp): Program;
   /** An error as an item of a gathered list. */
   errorValue?(error: StepError): Value;
   /** An error handler's payload. */

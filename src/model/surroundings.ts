@@ -40,6 +40,8 @@ export interface Surroundings {
   /** One of the calling step's own parameters. Undefined when it is absent, null, or the one being evaluated. */
   parameter(name: string): Value | undefined;
   environmentVariable(name: string): string | Unknown | undefined;
+  /** The text of a file in the workflow's folder. Throws a `Failure`. */
+  readBeside(name: string): string;
   /** From now on the text is masked, as a secret is. */
   conceal(text: string): void;
   /**
@@ -55,6 +57,9 @@ export const NOWHERE: Surroundings = {
   resources: { list: () => [], read: () => undefined },
   parameter: () => undefined,
   environmentVariable: () => undefined,
+  readBeside(name) {
+    throw new Failure(`${name} can be read only from a workflow`);
+  },
   conceal() {},
   ask({ name }) {
     throw new Failure(`\`${name}\` works only in a run`);

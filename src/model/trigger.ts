@@ -2,6 +2,8 @@ import type { Span } from "../source/source.ts";
 import type { Value } from "../value/value.ts";
 import type { Arguments, EffectAction } from "./action.ts";
 import type { AddressRange } from "./address-range.ts";
+import type { LogFilter } from "./chain-order.ts";
+import type { Endpoint } from "./host/chains.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** Lets a desktop trigger fire only while the focused window's class or title contains the text. */
@@ -51,12 +53,24 @@ export interface PollSettings {
   poll(cursor: Value): EffectAction;
 }
 
+/** The logs of contracts on a chain. */
+export interface LogSettings {
+  readonly endpoint: Endpoint;
+  readonly filter: LogFilter;
+  readonly confirmations: number;
+  /** Where the first arming starts; by default at the next block. */
+  readonly fromBlock: number | undefined;
+  /** Milliseconds between polls. */
+  readonly pause: number;
+}
+
 export type Trigger = { readonly span: Span } & (
   | { readonly kind: "chord"; readonly chord: string; readonly gate: WindowGate | undefined }
   | { readonly kind: "hotstring"; readonly text: string; readonly gate: WindowGate | undefined }
   | ({ readonly kind: "webhook" } & WebhookSettings)
   | ({ readonly kind: "schedule" } & ScheduleSettings)
   | ({ readonly kind: "poll" } & PollSettings)
+  | ({ readonly kind: "logs" } & LogSettings)
 );
 
 export type TriggerOf<Kind extends Trigger["kind"]> = Extract<Trigger, { readonly kind: Kind }>;

@@ -43,6 +43,8 @@ export interface Workflow {
   readonly timeout?: number | undefined;
   /** The workflow to run when this one fails. */
   readonly errorHandler?: Name | undefined;
+  /** Where private keys may come from, other than secrets. A run masks their values before its first step. */
+  readonly keys?: readonly Expression[] | undefined;
   readonly body: Step;
   readonly returns?: Expression | undefined;
 }

@@ -21,6 +21,7 @@ export function prepare({ workflow, language }: Program): Starter {
   const body = compileSteps(workflow.body, language);
   const returns = workflow.returns && compileExpression(workflow.returns, { language });
   const secrets = secretsReadBy(workflow);
+  const keys = (workflow.keys ?? []).map((key) => compileExpression(key, { language }));
 
   function execute(frame: Frame, { payload, timeout = workflow.timeout }: RunOptions): Awaitable<RunOutcome> {
     const { run, cancellation } = frame;
@@ -28,6 +29,8 @@ export function prepare({ workflow, language }: Program): Starter {
       // Reading a secret is what has it masked, and a step that runs earlier may already hold its value.
       for (const [name = "", key] of secrets) run.effects.secret(run.environment, name, key);
       run.payload = language.acceptPayload(payload, workflow.expects, run);
+      for (const key of keys)
+        for (const text of language.spellingsOfKey?.(key(frame)) ?? []) run.effects.masker.add(text);
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "PayloadError"));
     }

@@ -1,6 +1,7 @@
 import type { Trigger } from "../model/trigger.ts";
 import type { Armer, Services } from "./arming.ts";
 import { desktopArmer } from "./desktop-armer.ts";
+import { logArmer } from "./logs/armer.ts";
 import { pollArmer } from "./polls/armer.ts";
 import { scheduleArmer } from "./schedules/armer.ts";
 import { webhookArmer } from "./webhooks/armer.ts";
@@ -10,6 +11,7 @@ export const ARMERS: { readonly [Kind in Trigger["kind"]]?: (services: Services)
   webhook: webhookArmer,
   schedule: scheduleArmer,
   poll: pollArmer,
+  logs: logArmer,
   chord: desktopArmer,
   hotstring: desktopArmer,
 };

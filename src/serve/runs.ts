@@ -12,6 +12,7 @@ import type { Audience, RunEnd } from "../store/engine/execution.ts";
 import { Recording } from "../store/runs/bundle.ts";
 import { StoreUnavailable } from "../store/store.ts";
 import type { Services } from "./arming.ts";
+import { watchFollowUps } from "./follow-ups.ts";
 import { faultEntry } from "./log.ts";
 import { type Firing, Overloaded, type Published } from "./published.ts";
 import type { Version } from "./publisher.ts";
@@ -34,6 +35,8 @@ export class Runs {
   readonly #services: Omit<Services, "listen">;
   readonly #limits: RunLimits;
   readonly #warn: Audience["warn"];
+  readonly #closing = new AbortController();
+  #watching: Promise<void> | undefined;
   #bytes = 0;
   #isClosed = false;
 
@@ -63,12 +66,16 @@ export class Runs {
     };
   }
 
-  resume(published: ReadonlySet<string>): Promise<void> {
-    return resumeOwnRuns(this.#engine, this.#services, published, { warn: this.#warn });
+  async resume(published: ReadonlySet<string>): Promise<void> {
+    const audience = { warn: this.#warn };
+    await resumeOwnRuns(this.#engine, this.#services, published, audience);
+    this.#watching = watchFollowUps(this.#engine, this.#services, published, audience, this.#closing.signal);
   }
 
   async close(drain: number): Promise<void> {
     this.#isClosed = true;
+    this.#closing.abort();
+    await this.#watching;
     await this.#engine.stop(drain);
   }
 

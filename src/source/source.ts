@@ -2,11 +2,25 @@
 export class Source {
   readonly path: string;
   readonly text: string;
+  /** Where keys are written. These parts are never shown or stored. */
+  readonly concealed: (readonly [start: number, end: number])[] = [];
   #lineStarts: number[] | undefined;
 
   constructor(path: string, text: string) {
     this.path = path;
     this.text = text;
+  }
+
+  /** The text with a star for each concealed character, so that every span still fits it. */
+  get shown(): string {
+    return this.concealed.reduce(
+      (text, [start, end]) => text.slice(0, start) + text.slice(start, end).replaceAll(/[^\n]/g, "*") + text.slice(end),
+      this.text,
+    );
+  }
+
+  conceal(start: number, end: number): void {
+    if (!this.concealed.some(([from, to]) => from <= start && end <= to)) this.concealed.push([start, end]);
   }
 
   span(start: number, end: number = start): Span {

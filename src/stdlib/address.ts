@@ -1,7 +1,7 @@
 import { Failure } from "../source/errors.ts";
 
 /** An EVM address in its EIP-55 form. One case throughout is accepted; mixed case must be the right checksum. */
-export function checksumAddress(text: string): string {
+export function checksumAddress(text: string): `0x${string}` {
   if (!/^0x[\da-fA-F]{40}$/.test(text)) throw new Failure("an address is `0x` and 40 hex digits");
   const digits = text.slice(2);
   const lower = digits.toLowerCase();

@@ -1,9 +1,11 @@
 import fs from "node:fs";
 import { Command, Option } from "commander";
+import { unstoredSending } from "../../host/chain/chains.ts";
 import type { Program } from "../../model/language.ts";
 import { takesPayload } from "../../model/workflow.ts";
 import { Failure } from "../../source/errors.ts";
 import { Recording } from "../../store/runs/bundle.ts";
+import { sendsTransactions } from "../../store/runs/sends.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonFile, readJsonOption } from "../input/json-file.ts";
@@ -45,6 +47,7 @@ async function run(target: string, flags: RunFlags): Promise<void> {
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
   const recording = new Recording(loadOptionsOf(flags));
   const program = openWorkflow(target, recording.options, { performs: !flags.dryRun });
+  if (!flags.store && !flags.dryRun && sendsTransactions(program)) throw unstoredSending();
   const payload = givenPayload(program, flags);
   if (payload !== undefined && flags.stdin)
     throw new Failure("--stdin cannot go together with --input or --input-file");

@@ -25,9 +25,10 @@ export function excerpt(span: Span, hint: string | undefined, paint: Palette, pa
 
   const end = Math.min(span.end, line.end, span.start + CONTEXT);
   const [from, to] = [Math.max(line.start, span.start - CONTEXT), Math.min(line.end, end + CONTEXT)];
-  const before = (from > line.start ? "…" : "") + tidy(source.text.slice(from, span.start));
-  const marked = tidy(source.text.slice(span.start, end));
-  const after = tidy(source.text.slice(end, to)) + (to < line.end ? "…" : "");
+  const { shown } = source;
+  const before = (from > line.start ? "…" : "") + tidy(shown.slice(from, span.start));
+  const marked = tidy(shown.slice(span.start, end));
+  const after = tidy(shown.slice(end, to)) + (to < line.end ? "…" : "");
   const gutter = (label: string): string => palette.dim(`  ${label.padStart(String(number).length)} |`);
   const carets = " ".repeat(widthOf(before)) + paint("^".repeat(Math.max(widthOf(marked), 1)));
   return [`${gutter(String(number))} ${before}${marked}${after}`, `${gutter("")} ${carets}${advice && ` ${advice}`}`];

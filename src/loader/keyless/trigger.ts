@@ -13,6 +13,7 @@ import type { Span } from "../../source/source.ts";
 import { KEYLESS } from "../../stdlib/keyless/language.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
+import { CONTRACT_TRIGGER } from "./contract-trigger.ts";
 import { pluginEvent, WEBHOOK_TRIGGER } from "./other-triggers.ts";
 import type { ListedPlugins } from "./plugins.ts";
 import { TIME_TRIGGER } from "./time-trigger.ts";
@@ -23,6 +24,7 @@ type TriggerKeys = Keys<typeof TRIGGER.keys>;
 /** `manual` arms nothing. */
 export const TRIGGER_TYPES: Readonly<Record<string, TriggerType>> = {
   time: TIME_TRIGGER,
+  event: CONTRACT_TRIGGER,
   webhook: WEBHOOK_TRIGGER,
   webhooks: WEBHOOK_TRIGGER,
 };

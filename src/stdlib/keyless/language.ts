@@ -1,10 +1,15 @@
 import type { ActionDefinition } from "../../model/action.ts";
 import { catalogOf } from "../../model/catalog.ts";
-import { constantOf, entryOf as writtenUnder, type Expression } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { readExactJson } from "../../value/decimal.ts";
 import { isDict } from "../../value/dict.ts";
 import type { PluginConventions } from "../plugin/actions.ts";
+import { CHAIN_ACTIONS } from "./chain/actions.ts";
+import { CHAIN_FUNCTIONS } from "./chain/functions.ts";
+import { spellingsOfKey } from "./chain/keys.ts";
+import { redemptionOf } from "./chain/redemption.ts";
+import { resourceKind } from "./chain/resource.ts";
+import { viewResource } from "./chain/views.ts";
 import { NUMBER_FUNCTIONS } from "./functions/numbers.ts";
 import { TEXT_FUNCTIONS } from "./functions/text.ts";
 import { TIME_FUNCTIONS } from "./functions/time.ts";
@@ -16,13 +21,13 @@ import { STEP_TYPES } from "./step-types.ts";
 import { NUMBER } from "./types.ts";
 import { isTruthy, toText } from "./values.ts";
 
-const ACTIONS = catalogOf<ActionDefinition>([httpCall, rpcCall]);
+const ACTIONS = catalogOf<ActionDefinition>([...CHAIN_ACTIONS, httpCall, rpcCall]);
 const OTHER_STEPS = catalogOf(STEP_TYPES);
 
 export const KEYLESS: Language = {
   name: "keyless",
   operators: catalogOf([...OPERATORS, ...STEP_OPERATORS]),
-  functions: catalogOf([...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...TIME_FUNCTIONS]),
+  functions: catalogOf([...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...TIME_FUNCTIONS, ...CHAIN_FUNCTIONS]),
   actions: { get: (name) => ACTIONS.get(name) ?? OTHER_STEPS.get(name), keys: () => ACTIONS.keys() },
   prints: "result",
   isTruthy,
@@ -33,6 +38,9 @@ export const KEYLESS: Language = {
   entryOf,
   declaresVariables: true,
   resourceKind,
+  viewResource,
+  spellingsOfKey,
+  followUpOf: redemptionOf,
 };
 
 export const PLUGIN_CONVENTIONS: PluginConventions = {
@@ -40,12 +48,3 @@ export const PLUGIN_CONVENTIONS: PluginConventions = {
   readJson: readExactJson,
   resultOf: (value) => (value === undefined ? {} : isDict(value) ? value : { result: value }),
 };
-
-function resourceKind(written: Expression): string {
-  if (written.kind !== "dict") return "data";
-  const type = writtenUnder(written, "type");
-  const named = type && constantOf(type);
-  if (typeof named === "string") return named;
-  if (writtenUnder(written, "privateKey") || writtenUnder(written, "mnemonic")) return "signer";
-  return writtenUnder(written, "rpc") ? "chain" : "data";
-}

@@ -5,6 +5,7 @@ import type { RunOutcome } from "../../model/outcome.ts";
 import type { Cancellation } from "../../runtime/cancellation.ts";
 import { prepare, type Starter } from "../../runtime/prepare.ts";
 import { type Callee, type ChildOptions, Subflows } from "../../runtime/subflows.ts";
+import { effectKindsOf } from "../../runtime/survey.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import type { Recording, StoredFiles } from "../runs/bundle.ts";
 import { reachesOut } from "../runs/needs.ts";
@@ -20,6 +21,7 @@ export interface Deployment extends Callee {
   readonly programs: readonly Program[];
   /** Neither it nor anything that it may call has an effect, a wait or an interaction. */
   readonly isPure: boolean;
+  readonly usesChains: boolean;
 }
 
 export interface Site {
@@ -46,6 +48,7 @@ export function deploy(root: Program, { world, recording, cancellation, launchCh
     let callsUnknown = false;
     for (const caller of programs) {
       world.learnSecrets(caller);
+      world.learnKeys(caller);
       for (const { name, span } of callsOf(caller)) {
         const callee = name && tryOrFailure(() => subflows.find(name, span.source.path));
         if (callee && !(callee instanceof Failure)) programs.add(callee.program);
@@ -54,7 +57,8 @@ export function deploy(root: Program, { world, recording, cancellation, launchCh
     }
     const files = recording.filesOf(program, world, { isCallee: program !== root });
     const isPure = !callsUnknown && !programs.values().some(reachesOut);
-    return { program, start, files, world, subflows, programs: [...programs], isPure };
+    const usesChains = effectKindsOf(program).has("chain");
+    return { program, start, files, world, subflows, programs: [...programs], isPure, usesChains };
   }
 
   return deploymentOf({ program: root, start: prepare(root) });

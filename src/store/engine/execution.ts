@@ -3,8 +3,10 @@ import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
 import type { RunOutcome } from "../../model/outcome.ts";
 import { Cancellation, Cancelled } from "../../runtime/cancellation.ts";
 import type { Listener } from "../../runtime/events.ts";
+import { prepare } from "../../runtime/prepare.ts";
 import type { Caller, RunOptions } from "../../runtime/run.ts";
 import { Failure, messageOf } from "../../source/errors.ts";
+import { withTransactions } from "../ledger.ts";
 import { CANCELLED_BY_REQUEST } from "../runs/cancel.ts";
 import { endedFromOutside, type RunInput, writeOutcome } from "../runs/outcome.ts";
 import type { Past } from "../runs/past.ts";
@@ -108,7 +110,7 @@ export class Execution {
     this.#ending.resolve(
       settle(
         () => andThen(turn, () => this.#start()),
-        (outcome) => this.#end(outcome),
+        (outcome) => andThen(this.#withTransactions(outcome), (told) => this.#end(told)),
         (bug) => this.#endInBug(bug),
       ),
     );
@@ -133,7 +135,9 @@ export class Execution {
 
   #start(): Awaitable<RunOutcome> {
     const { id, startedAt, deployment, payload, facts, timeout, caller, listener, printing, warn } = this.#assignment;
-    return deployment.start({
+    const { followUp } = this.#assignment;
+    const errand = followUp && deployment.program.language.followUpOf?.(deployment.program, followUp);
+    return (errand ? prepare(errand) : deployment.start)({
       payload,
       timeout,
       printing,
@@ -149,6 +153,11 @@ export class Execution {
         listener?.(event, runId);
       },
     });
+  }
+
+  #withTransactions(outcome: RunOutcome): Awaitable<RunOutcome> {
+    if (outcome.errors.length === 0 || !this.#assignment.deployment.usesChains) return outcome;
+    return withTransactions(this.#setting.store, this.id, outcome).catch(() => outcome);
   }
 
   async #end(outcome: RunOutcome, isInterrupted = this.isInterrupted && outcome.errors.length > 0): Promise<RunEnd> {

@@ -1,4 +1,5 @@
 import type { Host } from "../../model/host.ts";
+import { storedLedger } from "../ledger.ts";
 import { storedMemory } from "../memory.ts";
 import { StoredFiles } from "../runs/bundle.ts";
 import { Inbox } from "../runs/inbox.ts";
@@ -36,6 +37,7 @@ export class Roster {
     this.#host = {
       ...host,
       memory: storedMemory(store),
+      ledger: storedLedger(store),
       interactions: { ask: (question, signal) => questions.ask(this.named(question.runId), question, signal) },
     };
     this.#inbox = new Inbox(store, (notice) =>

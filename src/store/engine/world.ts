@@ -1,4 +1,5 @@
 import { actionsCalledBy } from "../../model/called-actions.ts";
+import { constantOf } from "../../model/expression.ts";
 import type { Host } from "../../model/host.ts";
 import { SECRET_VARIABLE_PREFIX } from "../../model/host/secrets.ts";
 import type { Program } from "../../model/language.ts";
@@ -25,6 +26,12 @@ export class World implements Secrecy {
     this.secrets = new KnownSecrets(host.secrets);
     this.effects = new RealEffects({ ...host, secrets: this.secrets });
     this.masker = this.effects.masker;
+  }
+
+  /** Those that are literal, as one given with `--var` is. */
+  learnKeys({ workflow, language }: Program): void {
+    for (const key of workflow.keys ?? [])
+      for (const text of language.spellingsOfKey?.(constantOf(key) ?? null) ?? []) this.masker.add(text);
   }
 
   /** Only a secret that has been read is kept out of the store. One that cannot be read will fail the run itself. */

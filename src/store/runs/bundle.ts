@@ -11,6 +11,7 @@ import { maxValueBytes } from "../../value/size.ts";
 import { digestOf } from "../digest.ts";
 import type { Bundle, Store } from "../store.ts";
 import type { SecretReader } from "./known-secrets.ts";
+import { type LeftOut, leftOutOf, withKeysBack } from "./left-out.ts";
 import { pack, type Packed, type Secrecy, unpack } from "./packing.ts";
 
 interface Manifest {
@@ -19,6 +20,7 @@ interface Manifest {
   readonly folder: string;
   /** The key of each file's text. */
   readonly texts: readonly (readonly [file: string, key: string])[];
+  readonly leftOut: readonly LeftOut[];
   readonly identities: readonly (readonly [file: string, identity: string])[];
   /** The file that each name of a subflow or error handler led to. */
   readonly callees: readonly (readonly [call: string, file: string])[];
@@ -40,7 +42,7 @@ export class Recording {
   /** What `earlier` holds stands in for the disk. */
   constructor(options: LoadOptions, earlier?: StoredFiles) {
     const { files } = options;
-    this.#sources = new Map(earlier?.sources);
+    this.#sources = earlier?.withKeysBack() ?? new Map();
     this.#identities = new Map(earlier?.manifest.identities);
     this.#callees = new Map(earlier?.manifest.callees);
     this.#folder = earlier?.manifest.folder ?? process.cwd();
@@ -61,11 +63,12 @@ export class Recording {
 
   filesOf({ workflow }: Program, secrecy: Secrecy, { isCallee }: { isCallee: boolean }): StoredFiles {
     const { files: _files, scans: _scans, overrides, allowed, ...options } = this.options;
-    const texts = Array.from(this.#sources, ([file, { text }]) => ({ file, text, key: digestOf(text) }));
+    const texts = Array.from(this.#sources, ([file, { shown: text }]) => ({ file, text, key: digestOf(text) }));
     const manifest = JSON.stringify({
       file: workflow.source.path,
       folder: this.#folder,
       texts: texts.map(({ file, key }) => [file, key]),
+      leftOut: [...this.#sources.values()].flatMap(leftOutOf),
       identities: [...this.#identities],
       callees: [...this.#callees],
       overrides: [...overrides].map(([name, value]) => [name, pack(value, secrecy)]),
@@ -99,6 +102,12 @@ export class StoredFiles {
     const bundle = await store.bundle(key);
     if (!bundle) throw new Failure("the store no longer has the run's files");
     return new StoredFiles(bundle);
+  }
+
+  /** Throws a `Failure` when a key that was left out is no longer in its file. */
+  withKeysBack(): Map<string, Source> {
+    const { leftOut, folder } = this.manifest;
+    return new Map([...this.sources].map(([file, source]) => [file, withKeysBack(source, leftOut, folder)]));
   }
 
   span([file, start, end]: StoredSpan): Span {

@@ -1,3 +1,4 @@
+import type { FollowUp } from "../../model/host/ledger.ts";
 import type { RunFacts } from "../../model/language.ts";
 import type { RunOutcome, StepError } from "../../model/outcome.ts";
 import type { Caller } from "../../runtime/run.ts";
@@ -18,6 +19,8 @@ export interface RunInput {
   /** Milliseconds, in place of the workflow's own limit. */
   readonly timeout?: number | undefined;
   readonly caller?: Omit<Caller, "callee" | "outer"> | undefined;
+  /** For a run that a step has left for later: what it does, in place of the workflow's steps. */
+  readonly followUp?: FollowUp | undefined;
 }
 
 export function writeInput({ payload, facts, timeout, caller }: RunInput, secrecy: Secrecy): string {

@@ -1,0 +1,1 @@
+export function unpacked(spec: string): string;

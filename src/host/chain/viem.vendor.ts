@@ -1,0 +1,11 @@
+export {
+  decodeAbiParameters,
+  decodeErrorResult,
+  decodeFunctionResult,
+  encodeAbiParameters,
+  encodeFunctionData,
+  encodePacked,
+  parseEventLogs,
+  parseTransaction,
+} from "viem";
+export { signTransaction } from "viem/accounts";

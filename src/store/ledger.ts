@@ -1,0 +1,102 @@
+import { sleep } from "../host/sleep.ts";
+import type { Ledger, Payment, PaymentRecord, Sender, SenderLock, Transaction } from "../model/host/ledger.ts";
+import type { RunOutcome } from "../model/outcome.ts";
+import { Failure } from "../source/errors.ts";
+import { type Lease, tryLock } from "./locks.ts";
+import { Records } from "./records.ts";
+import { storeFollowUp } from "./runs/follow-ups.ts";
+import type { Change, Store } from "./store.ts";
+
+const LEASE = 30_000;
+const FIRST_PAUSE = 10;
+const LONGEST_PAUSE = 250;
+
+/** By run and step. None expires: a run can be resumed for as long as it is unfinished. */
+const paymentsIn = (store: Store): Records => new Records(store, "payment");
+
+const senderKey = ({ chainId, from }: Sender): string => `${chainId}/${from}/`;
+
+const transactionKey = (transaction: Transaction): string =>
+  senderKey(transaction) + String(transaction.nonce).padStart(16, "0");
+
+const write = (payment: Payment): string =>
+  JSON.stringify(payment, (_, value: unknown) => (typeof value === "bigint" ? { $int: String(value) } : value));
+
+const read = (text: string): Payment =>
+  JSON.parse(text, (_, value) => (typeof value?.$int === "string" ? BigInt(value.$int) : value)) as Payment;
+
+export function storedLedger(store: Store): Ledger {
+  const payments = paymentsIn(store);
+  const unsettled = new Records(store, "unsettled");
+  const leases = new WeakMap<SenderLock, Lease>();
+
+  async function open(runId: string, step: string): Promise<PaymentRecord> {
+    const key = `${runId}/${step}`;
+    let text = await payments.get(key);
+    let current = text === undefined ? undefined : read(text);
+    /** Of two processes that both believe that they have the step, only one can ever record. */
+    async function save(payment: Payment, alongside: readonly Change[]): Promise<void> {
+      const next = write(payment);
+      if (!(await store.commit([...payments.swapping(key, text, next), ...alongside])))
+        throw new Failure("another process has taken over the sender or the step, so nothing more was sent");
+      [text, current] = [next, payment];
+    }
+    return {
+      get payment() {
+        return current;
+      },
+      add(payment, signed, lock) {
+        const { chainId, from, nonce, versions, confirmations } = signed;
+        const entry = JSON.stringify({ chainId, from, nonce, versions, confirmations } satisfies Transaction);
+        const lease = lock && leases.get(lock);
+        return save(payment, [...(lease ? [lease.held] : []), unsettled.setting(transactionKey(signed), entry)]);
+      },
+      settle: (payment, settled) => save(payment, [unsettled.setting(transactionKey(settled), undefined)]),
+      followUp: (followUp) => storeFollowUp(store, runId, step, followUp),
+    };
+  }
+
+  async function lock(sender: Sender, signal: AbortSignal): Promise<SenderLock> {
+    const lease = await awaitLease(store, `sender/${senderKey(sender)}`, signal);
+    // A lease that lapses is found out by the next commit, which it refuses.
+    const renewal = setInterval(() => void lease.renew().catch(() => {}), LEASE / 3).unref();
+    const held: SenderLock = {
+      async release() {
+        clearInterval(renewal);
+        await lease.release().catch(() => {});
+      },
+    };
+    leases.set(held, lease);
+    return held;
+  }
+
+  return {
+    open,
+    lock,
+    unsettled: async (sender) =>
+      (await unsettled.list(senderKey(sender))).map(({ value }) => JSON.parse(value) as Transaction),
+    strike: (transaction) => unsettled.set(transactionKey(transaction), undefined),
+  };
+}
+
+async function awaitLease(store: Store, name: string, signal: AbortSignal): Promise<Lease> {
+  for (let pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
+    const lease = await tryLock(store, name, LEASE);
+    if (lease) return lease;
+    await sleep(pause * (0.5 + Math.random()), signal);
+  }
+}
+
+/** Whoever reads that a run has failed will want to run it again, and must first learn what it has paid. */
+export async function withTransactions(store: Store, runId: string, outcome: RunOutcome): Promise<RunOutcome> {
+  const [error, ...others] = outcome.errors;
+  const legs = (await paymentsIn(store).list(`${runId}/`)).flatMap(({ value }) => read(value).legs);
+  if (!error || legs.length === 0) return outcome;
+  const sent = legs.flatMap(({ name, versions, dead }) =>
+    versions.map(({ hash }) => `${name} ${hash}${dead ? ` (${dead})` : ""}`),
+  );
+  const advice =
+    outcome.status === "failed" ? `. A new run would pay again; \`wflow runs resume ${runId}\` does not` : "";
+  const message = `${error.message}. This run has sent: ${sent.join(", ")}${advice}`;
+  return { ...outcome, errors: [{ ...error, message }, ...others] };
+}
