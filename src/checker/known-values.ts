@@ -4,7 +4,8 @@ import { arityFault, compileApply } from "../model/function.ts";
 import type { Language } from "../model/language.ts";
 import { keyOf } from "../model/path.ts";
 import type { Declarations } from "../model/surroundings.ts";
-import { Failure, tryOrFailure } from "../source/errors.ts";
+import { Failure } from "../source/errors.ts";
+import { TOO_DEEP } from "../source/limits.ts";
 import { compilePath, unknownOnPath } from "../stdlib/path/select.ts";
 import { joinText } from "../stdlib/python/strings.ts";
 import { dictOf } from "../value/dict.ts";
@@ -47,10 +48,15 @@ export class KnownValues {
 
   /** With an `Unknown` for each part that is not known. */
   partly(expression: Expression, parameters?: DictExpression): Value {
-    const value = tryOrFailure(() => this.#evaluate(expression, parameters));
-    if (!(value instanceof Failure)) return value;
-    this.#faults.set(expression, value);
-    return NOT_KNOWN;
+    try {
+      return this.#evaluate(expression, parameters);
+    } catch (error) {
+      // Each within its limit, deep expressions that read each other can still outgrow the stack.
+      const fault = error instanceof RangeError ? new Failure(`values that read each other are ${TOO_DEEP}`) : error;
+      if (!(fault instanceof Failure)) throw error;
+      this.#faults.set(expression, fault);
+      return NOT_KNOWN;
+    }
   }
 
   /** Of a part that has been evaluated. */

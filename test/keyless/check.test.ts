@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { faultsIn } from "../support/in-memory.ts";
+import { faultsIn, loadText } from "../support/in-memory.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const STEP = "steps: {a: {type: condition, if: true}}";
@@ -71,6 +71,12 @@ test.each([
   params("url: '${{ secrets.api.URL }}', method: , extract: {status: }"),
   timed("expression: '${{ env.WHEN }}'"),
 ])("%s has no fault", (text) => expect(faultsIn({ "wf.yaml": text })).toEqual([]));
+
+test("variables that read each other too deeply are refused by the limit", () => {
+  const chain = Array.from({ length: 1000 }, (_, n) => `  V${n}: \${{ abs(abs(abs($V${n + 1} + 1))) }}`);
+  const { diagnostics } = loadText({ "wf.yaml": `variables:\n${chain.join("\n")}\n  V1000: 1\n${STEP}` });
+  expect(diagnostics[0]?.message).toContain("256 levels");
+});
 
 test("--var must name a variable, and keep its type", () => {
   const text = `variables: {N: 1, LIST: [], TEXT: a}\n${STEP}`;
