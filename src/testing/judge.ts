@@ -141,7 +141,7 @@ function errorMiss(
 
 function unknownMiss(path: string, span: Span, { origin, label }: Unknown): Miss {
   if (origin === undefined) {
-    const hint = label.startsWith("secret ")
+    const hint = /^secrets?[ .]/i.test(label)
       ? "give it a made-up value under `secrets`"
       : "mock the step that reads it";
     return { span, message: `\`${path}\` rests on an unknown: ${label}`, hint };

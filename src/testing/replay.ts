@@ -31,7 +31,9 @@ interface Decided {
   readonly outcome: ToldOutcome;
 }
 
-const INTERACTION = ":interaction";
+/** The ends of the addresses of what a step asks on the side: a person, or the world for an expression. */
+const INTERACTION = /:interaction(?:-id)?$/;
+const QUESTION = /:ask\d+$/;
 
 /** A test file, for the working folder, that replays a stored run from what its steps gave. */
 export function replayOf(run: StoredRun, files: StoredFiles, journal: readonly Entry[]): string {
@@ -97,15 +99,15 @@ function ownerOf(address: string, decided: ReadonlyMap<string, Decided>): string
 
 /** Pure steps are left to run again, and so is a step that failed before it was called: that is the workflow's doing. */
 function answersOfSteps(journal: readonly Entry[], decided: ReadonlyMap<string, Decided>): Answer[] {
-  const placesOf = (...types: Entry["type"][]): Set<string | undefined> =>
+  const placesOf = (type: Entry["type"]): Set<string | undefined> =>
     new Set(
       journal.flatMap((entry) =>
-        "address" in entry && types.includes(entry.type) && !entry.address.includes(INTERACTION)
+        "address" in entry && entry.type === type && !INTERACTION.test(entry.address)
           ? ownerOf(entry.address, decided)
           : [],
       ),
     );
-  const [called, volatile] = [placesOf("step-started"), placesOf("reading", "result")];
+  const [called, volatile] = [placesOf("step-started"), placesOf("reading")];
   return [...decided].flatMap(([address, { ref, outcome }]): Answer | [] => {
     if (outcome.status === "failed" && called.has(address))
       return { ref, address, under: "fails", value: outcome.error.message };
@@ -115,18 +117,19 @@ function answersOfSteps(journal: readonly Entry[], decided: ReadonlyMap<string, 
   });
 }
 
-/** Those of branches' tests, and of interactions. */
+/** Those of branches' tests, of interactions, and of questions, which go by their addresses. */
 function otherAnswers(journal: readonly Entry[]): Answer[] {
   const askers = new Map<string, string>();
+  const askerAt = (address: string): string | undefined => (QUESTION.test(address) ? address : askers.get(address));
   const answers = new Map<string, Answer>();
   const add = (ref: string | undefined, address: string, under: Answer["under"], value: Value): void => {
     if (ref !== undefined) answers.set(address, { ref, address, under, value });
   };
   for (const entry of journal) {
     if (entry.type === "branch-decided") add(entry.step.ref, entry.address, "mocks", entry.taken !== entry.negated);
-    else if (entry.type === "result") add(askers.get(entry.address), entry.address, "mocks", unpack(entry.value));
-    else if (entry.type === "failure") add(askers.get(entry.address), entry.address, "fails", entry.failure.message);
-    else if (entry.type === "step-started" && entry.address.endsWith(INTERACTION))
+    else if (entry.type === "result") add(askerAt(entry.address), entry.address, "mocks", unpack(entry.value));
+    else if (entry.type === "failure") add(askerAt(entry.address), entry.address, "fails", entry.failure.message);
+    else if (entry.type === "step-started" && INTERACTION.test(entry.address))
       askers.set(entry.address, answerRefOf(entry.step.ref));
   }
   return [...answers.values()];

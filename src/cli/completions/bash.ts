@@ -33,7 +33,7 @@ export function bashScript(entries: readonly CommandEntry[]): string {
   const operands = entries.map(({ fullName, subcommands, operands: offer }) =>
     arm([fullName], settingsFor(subcommands.length > 0 ? { words: subcommands.flatMap(({ names }) => names) } : offer)),
   );
-  // Ids and paths are only ever read and compared: `compgen -W` would expand them.
+  // Ids are quoted by hand: `compgen -W` would expand them, and bash quotes `$` only in the name of a real file.
   return `_wflow() {
   local current=$2 previous=$3 command=wflow word words= ids= paths=
   [[ $previous == = ]] && previous=\${COMP_WORDS[COMP_CWORD - 2]}
@@ -55,15 +55,16 @@ export function bashScript(entries: readonly CommandEntry[]): string {
         esac
       fi ;;
   esac
-  [[ $ids$paths ]] && compopt -o filenames 2>/dev/null
-  COMPREPLY=()
-  while IFS= read -r word; do
+  COMPREPLY=($(compgen -W "$words" -- "$current"))
+  [[ $ids ]] && while IFS= read -r word; do
+    printf -v word %q "$word"
     [[ $word == "$current"* ]] && COMPREPLY+=("$word")
-  done < <(
-    compgen -W "$words"
-    [[ $ids ]] && command wflow list --ids 2>/dev/null
-    [[ $paths ]] && compgen -A "$paths" -- "$current"
-  )
+  done < <(command wflow list --ids 2>/dev/null)
+  local by_hand=\${COMPREPLY[0]}
+  [[ $paths ]] && while IFS= read -r word; do
+    if [[ $by_hand ]]; then printf -v word %q "$word"; else compopt -o filenames 2>/dev/null; fi
+    COMPREPLY+=("$word")
+  done < <(compgen -A "$paths" -- "$current")
   return 0
 }
 complete -F _wflow wflow`;
