@@ -19,9 +19,10 @@ export class Buffers implements Files {
     return Array.from(this.#open.values(), ({ source }) => source.path);
   }
 
+  /** A byte-order mark stays, as an editor that sends one counts it in its columns. */
   set(uri: string, text: string, languageId: string): void {
     const file = pathOf(uri, languageId);
-    const source = new Source(file, text.replace(/^\uFEFF/, "").replaceAll(/\r\n?/g, "\n"));
+    const source = new Source(file, text.replaceAll(/\r\n?/g, "\n"));
     this.#open.set(uri, { uri, source });
   }
 

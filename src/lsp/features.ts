@@ -34,22 +34,21 @@ export function completionsOf(sight: Sight | undefined): lsp.CompletionItem[] {
   if (!sight) return [];
   const { word, terms } = sight;
   const range = rangeOf(word);
-  const following = word.source.text.slice(word.end, word.end + 2);
-  const offered = terms.filter(({ isHidden }) => !isHidden);
-  return Array.from(Map.groupBy(offered, ({ name }) => name).values(), ([first]) => first ?? [])
-    .flat()
-    .map((term, index) => {
-      const { name, kind, suffix = "" } = term;
-      const hasSuffix = following.replace(/^["']/, "").startsWith(suffix.charAt(0));
-      return {
-        label: name,
-        kind: ICONS[kind],
-        detail: signatureOf(term),
-        documentation: { kind: "markdown", value: helpOf(term) },
-        sortText: String(index).padStart(5, "0"),
-        textEdit: { range, newText: hasSuffix || /^["']/.test(following) ? name : name + suffix },
-      };
-    });
+  const following = word.source.text.charAt(word.end);
+  const offered = new Map<string, Term>();
+  for (const term of terms) if (!term.isHidden) offered.getOrInsert(term.name, term);
+  return [...offered.values()].map((term, index) => {
+    const { name, kind, suffix = "" } = term;
+    const isBare = !/^["']/.test(following) && !following.startsWith(suffix.charAt(0));
+    return {
+      label: name,
+      kind: ICONS[kind],
+      detail: signatureOf(term),
+      documentation: { kind: "markdown", value: helpOf(term) },
+      sortText: String(index).padStart(5, "0"),
+      textEdit: { range, newText: isBare ? name + suffix : name },
+    };
+  });
 }
 
 const writtenIn = (sight: Sight | undefined): Term | undefined =>
@@ -74,5 +73,11 @@ const signatureOf = ({ name, signature, type }: Term): string =>
 function helpOf({ help, type }: Term): string {
   const fields = type ? fieldsOf(type) : [];
   const listed = fields.slice(0, MOST_FIELDS).map((field) => `- \`${signatureOf(field)}\``);
-  return [help, [...listed, ...(fields.length > MOST_FIELDS ? ["- …"] : [])].join("\n")].filter(Boolean).join("\n\n");
+  return [help && withoutLinks(help), [...listed, ...(fields.length > MOST_FIELDS ? ["- …"] : [])].join("\n")]
+    .filter(Boolean)
+    .join("\n\n");
 }
+
+/** Help may come from a user's file, and must not make the editor fetch an image or render HTML. */
+const withoutLinks = (markdown: string): string =>
+  markdown.replaceAll(/`[^`\n]*`|[\\<[]/g, (match) => (match.length > 1 ? match : `\\${match}`));

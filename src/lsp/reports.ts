@@ -66,7 +66,7 @@ function diagnose(file: string, text: string, options: LoadOptions): readonly Di
   if (isTestFileName(file)) return loadSuite(file, options).diagnostics;
   const found = loadFoundFile(file, options);
   if (found) return found.diagnostics;
-  const mayBecomeOne = /^\w+:/m.test(text) && kindsByKeys(text).length > 0;
+  const mayBecomeOne = /^\uFEFF?\w+:/m.test(text) && kindsByKeys(text).length > 0;
   return mayBecomeOne ? loadFile(file, options).diagnostics.filter(({ code }) => code !== "not-a-workflow") : [];
 }
 

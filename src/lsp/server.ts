@@ -13,7 +13,7 @@ const PAUSE = 80;
 
 const CAPABILITIES: lsp.ServerCapabilities = {
   textDocumentSync: { openClose: true, change: 2, save: true },
-  completionProvider: { triggerCharacters: [".", "$", "{", "="] },
+  completionProvider: { triggerCharacters: [".", "$", "{"] },
   hoverProvider: true,
   definitionProvider: true,
   codeActionProvider: { codeActionKinds: ["quickfix"] },
@@ -80,7 +80,13 @@ export function serveEditor(
       connection.onInitialized(() => watchFiles(connection));
     return { capabilities: CAPABILITIES, serverInfo: { name: "wflow", version } };
   });
-  connection.onCompletion((params) => completionsOf(see(params)));
+  connection.onCompletion((params) => {
+    const sight = see(params);
+    // One brace opens a block, where a list that popped up would take the Enter that follows.
+    const isUnasked =
+      params.context?.triggerCharacter === "{" && !sight?.word.source.text.endsWith("{{", sight.word.start);
+    return isUnasked ? [] : completionsOf(sight);
+  });
   connection.onHover((params) => hoverOf(see(params)));
   connection.onDefinition((params) => definitionOf(see(params), buffers));
   connection.onCodeAction(({ textDocument: { uri }, range }) => {

@@ -180,6 +180,15 @@ describe("completion", () => {
     );
   });
 
+  test("pops up after two braces, and not after one", async () => {
+    const editor = await Editor.start(FILES);
+    const context = { triggerKind: 2, triggerCharacter: "{" };
+    const typed = async (text: string) =>
+      editor.connection.sendRequest("textDocument/completion", { ...(await editor.type("w.kdl", kdl(text))), context });
+    expect(await typed("    repeat 2 {‸")).toEqual([]);
+    expect(await typed('    shell "{{‸')).toContainEqual(expect.objectContaining({ label: "folder" }));
+  });
+
   test("answers wherever a file is cut off", async () => {
     const editor = await Editor.start(FILES);
     const texts = { "w.yaml": tracecat(""), "k.yaml": keyless("    if: $LIMIT"), "w.kdl": kdl("}") };
@@ -193,6 +202,12 @@ test("hover gives types and help", async () => {
   const editor = await Editor.start(FILES);
   for (const [what, file, text, wanted] of HOVERS) expect.soft(await editor.hover(file, text), what).toContain(wanted);
   expect(await editor.hover("w.yaml", tracecat("    description: look‸up"))).toBeUndefined();
+});
+
+test("a description is no Markdown image or HTML", async () => {
+  const editor = await Editor.start();
+  const text = tracecat("    run_if: ${{ TRIGGER.i‸p }}").replace("The caller's address.", '"![a](b) <img>"');
+  expect(await editor.hover("w.yaml", text)).toContain("!\\[a](b) \\<img>");
 });
 
 test("a name leads to its definition", async () => {
@@ -263,8 +278,24 @@ test("a quick fix writes the suggestion, and keeps quotes", async () => {
   const read = (ref: string) => tracecat(`    run_if: \${{ '😀' + ACTIONS.${ref}.result }}`).replaceAll("\n", "\r\n");
   expect(await editor.fix("w.yaml", read("look‸upp"))).toBe(read("lookup"));
   expect(await editor.fix("w.kdl", kdl('    ‸shel "x"\n}'))).toBe(kdl('    shell "x"\n}'));
+  expect(await editor.fix("b.yaml", "\uFEFFsteps: {a: {action: htp_‸call}}")).toBe(
+    "\uFEFFsteps: {a: {action: http_call}}",
+  );
   const json = (action: string) => `{"actions": [{"ref": "a", "action": "${action}", "args": {"value": 1}}]}`;
   expect(await editor.fix("w.json", json("core.transform.‸reshap"))).toBe(json("core.transform.reshape"));
+});
+
+test("a plugin's actions and parameters come from its manifest", async () => {
+  const action = "{ params: { sku: { type: 'string' } }, run() {} }";
+  const editor = await Editor.start({
+    "plugins/shop.js": `export default { name: "shop", actions: { order: ${action} } };`,
+  });
+  const step = "plugins: [shop]\nsteps:\n  a:\n    using: ";
+  editor.sandbox.write({ "w.yaml": `${step}shop\n    action: order\n` });
+  expect(await editor.sandbox.wflow(["plugins", "manifest"])).toMatchObject({ status: 0 });
+  expect(await editor.labels("w.yaml", `${step}‸`)).toEqual(["shop"]);
+  expect(await editor.labels("w.yaml", `${step}shop\n    action: ‸`)).toEqual(["order"]);
+  expect(await editor.labels("w.yaml", `${step}shop\n    action: order\n    params: {‸}`)).toEqual(["sku"]);
 });
 
 test("no plugin or Python file is run", async () => {

@@ -49,6 +49,7 @@ function comparisonText(test: Expression): string {
 export function describeTest(test: GuardTest): string {
   if (typeof test === "string") return test === "always" ? "even after a failure" : `on the run's ${test}`;
   const [operand, second] = operandsOf(test);
+  if (isWrittenAsMap(test) && test.kind === "or" && operand?.span.start === test.span.start) return "always";
   return isWrittenAsMap(test) && operand && !second
     ? `unless ${comparisonText(operand)}`
     : `if ${comparisonText(test)}`;

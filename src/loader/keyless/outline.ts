@@ -4,10 +4,17 @@ import { TRIGGER_TYPES } from "./trigger.ts";
 
 const expression = o.text("expression");
 const comparison = o.either([{ key: "expression", outline: o.map(shapes.COMPARISON, { expression }) }], expression);
+const using = o.text("plugin");
 const guard = { if: expression, conditions: o.list(o.map(shapes.CONDITION, { if: comparison })) };
 
 const stepWith = (params?: Outline): Outline =>
-  o.map(shapes.STEP, { ...guard, action: o.text("action"), retry: o.map(shapes.RETRY), ...(params && { params }) });
+  o.map(shapes.STEP, {
+    ...guard,
+    using,
+    action: o.text("action"),
+    retry: o.map(shapes.RETRY),
+    ...(params && { params }),
+  });
 
 const also = ["extract"];
 

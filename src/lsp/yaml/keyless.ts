@@ -1,19 +1,22 @@
 import { typeOfValue } from "../../checker/types/algebra.ts";
 import { keylessDialect } from "../../loader/keyless.ts";
+import { openListed } from "../../loader/keyless/plugins.ts";
 import { constantOf, entryOf, type Expression } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { type CallStep, stepsIn } from "../../model/step.ts";
 import type { Declaration } from "../../model/surroundings.ts";
 import { t, type Type } from "../../model/type.ts";
-import { STEP, TRIGGER } from "../../parser/keyless/shapes.ts";
+import { STEP, TRIGGER, WORKFLOW } from "../../parser/keyless/shapes.ts";
 import { ROOTS } from "../../parser/keyless/terms.ts";
+import { Keys } from "../../parser/yaml/keys.ts";
 import { Diagnostics } from "../../source/diagnostics.ts";
 import { entryTerms, namesRead, rootTerms } from "../reads.ts";
 import { functionTerms, type Term } from "../terms.ts";
 import type { Holder } from "./syntax.ts";
 import { type Scene, stepTerm, type Vocabulary } from "./vocabulary.ts";
 
-export function keylessVocabulary({ document, place, offset, options }: Scene): Vocabulary {
+export function keylessVocabulary(scene: Scene): Vocabulary {
+  const { document, place, offset, options } = scene;
   const { program } = keylessDialect.read(document, { ...options, diagnostics: new Diagnostics() });
   if (!program) return { language: keylessDialect.language, steps: [] };
   const { workflow, language } = program;
@@ -48,7 +51,20 @@ export function keylessVocabulary({ document, place, offset, options }: Scene): 
       item && (item.key === "if" || item.key === "conditions") ? { members: () => parametersOf(item) } : undefined,
     outputs: own && isUnder("extract") ? { type: outputsOf(own, language) } : undefined,
   });
-  return { language, program, steps, shorthands, roots: [...roots, ...shorthands, ...functionTerms(language)] };
+  return {
+    language,
+    program,
+    steps,
+    shorthands,
+    plugins: pluginsOf(scene),
+    roots: [...roots, ...shorthands, ...functionTerms(language)],
+  };
+}
+
+function pluginsOf({ root, options }: Scene): Map<string, string[]> {
+  const context = { ...options, diagnostics: new Diagnostics() };
+  const listed = openListed(new Keys(root, WORKFLOW, context.diagnostics).items("plugins"), context);
+  return new Map(Array.from(listed, ([name, plugin]) => [name, [...(plugin?.manifest?.actions.keys() ?? [])]]));
 }
 
 /** Values are not shown, as one may be a private key. */

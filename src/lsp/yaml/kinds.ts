@@ -33,7 +33,7 @@ export function kindsOf(document: YamlDocument, text: string): readonly FileKind
 
 /** The dialects that know every top-level key of a text, which need not parse. */
 export function kindsByKeys(text: string): FileKind[] {
-  const keys = Array.from(text.matchAll(/^([\w-]+):/gm), ([, key = ""]) => key);
+  const keys = Array.from(text.matchAll(/^\uFEFF?([\w-]+):/gm), ([, key = ""]) => key);
   // As in a CI file.
   const listsSteps = /^steps:.*\s+- /m.test(text);
   return listsSteps ? [] : WORKFLOWS.filter(({ outline }) => keys.every((key) => knows(outline, key)));

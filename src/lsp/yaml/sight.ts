@@ -91,11 +91,15 @@ function keysOf(outline: Outline | undefined, outer: Holder | undefined, vocabul
   return keys().map((key) => ({ ...key, suffix: ": " }));
 }
 
-/** A step may name a plugin, whose action is then meant. */
-function actionNamed(name: string, step: Holder | undefined, { language }: Vocabulary): ActionDefinition | undefined {
+function pluginOf(step: Holder | undefined): string | undefined {
   const within = step?.outline?.kind === "map" ? Object.values(step.outline.within) : [];
   const key = within.find((each) => each?.kind === "arguments")?.plugin;
-  const plugin = key && textUnder(step?.map, key);
+  return key && textUnder(step?.map, key);
+}
+
+/** A step may name a plugin, whose action is then meant. */
+function actionNamed(name: string, step: Holder | undefined, { language }: Vocabulary): ActionDefinition | undefined {
+  const plugin = pluginOf(step);
   return (plugin ? language?.actions.get(`${plugin}.${name}`) : undefined) ?? language?.actions.get(name);
 }
 
@@ -108,9 +112,12 @@ function namesOf(meaning: Meaning, { place, options }: Scene, vocabulary: Vocabu
   };
   switch (meaning) {
     case "action": {
-      const listed = [...(vocabulary.language?.actions.keys() ?? [])].flatMap(actionTerms);
+      const names = vocabulary.plugins?.get(pluginOf(holder) ?? "") ?? vocabulary.language?.actions.keys() ?? [];
+      const listed = [...names].flatMap(actionTerms);
       return { word, terms: [...listed, ...actionTerms(text).map((term) => ({ ...term, isHidden: true }))] };
     }
+    case "plugin":
+      return { word, terms: Array.from(vocabulary.plugins?.keys() ?? [], (name) => ({ name, kind: "value" })) };
     case "step":
     case "edge": {
       const others = vocabulary.steps.filter(({ name }) => name !== textUnder(holder?.map, "ref"));

@@ -16,6 +16,8 @@ export interface Vocabulary {
   readonly language?: Language;
   readonly program?: Program | undefined;
   readonly steps: readonly Term[];
+  /** The plugins that the file lists, each with the names of its actions. */
+  readonly plugins?: ReadonlyMap<string, readonly string[]>;
   /** What an expression may start with. */
   readonly roots?: readonly Term[];
   /** What may stand in text outside `${{ }}`: `$NAME`. */

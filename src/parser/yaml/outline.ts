@@ -3,7 +3,7 @@ import type { KeyRule, MapShape } from "./keys.ts";
 import type { YamlNode } from "./tree.ts";
 
 /** What a piece of text stands for. An `edge` is a step's ref, or that with `.error`. An `expression` may be bare. */
-export type Meaning = "action" | "step" | "edge" | "file" | "expression";
+export type Meaning = "action" | "plugin" | "step" | "edge" | "file" | "expression";
 
 export type AnyShape = MapShape<Record<string, KeyRule>>;
 
