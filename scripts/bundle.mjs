@@ -4,6 +4,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { leanSnapshot, narrowToOneByte } from "./lean.mjs";
 import { licencesOf } from "./licences.mjs";
 
 export const ROOT = path.resolve(import.meta.dirname, "..");
@@ -17,8 +18,7 @@ const COMMON = {
   platform: "node",
   format: "cjs",
   target: "node26",
-  minifyWhitespace: true,
-  minifySyntax: true,
+  minify: true,
   define: { "import.meta.dirname": "__dirname" },
   legalComments: "none",
   logLevel: "warning",
@@ -64,8 +64,9 @@ export async function bundle() {
     ...COMMON,
     entryPoints: ["src/cli/main.ts"],
     outfile: BUNDLE,
-    plugins: [vendorsAsAssets(vendors)],
+    plugins: [vendorsAsAssets(vendors), leanSnapshot],
   });
+  narrowToOneByte(BUNDLE);
   const assets = await Promise.all(
     [...vendors].map((file) =>
       build({ ...COMMON, entryPoints: [file], outfile: path.join(ASSETS, assetNameOf(file)) }),

@@ -9,6 +9,6 @@ const program = createProgram();
 const start = (): void => void runProgram(program, process.argv.slice(2));
 
 if (v8.startupSnapshot.isBuildingSnapshot()) {
-  warmUp();
+  void warmUp();
   v8.startupSnapshot.setDeserializeMainFunction(start);
 } else start();

@@ -1,7 +1,12 @@
+import v8 from "node:v8";
+import { createHost } from "../host/host.ts";
 import { loadFile } from "../loader/load.ts";
+import type { Host } from "../model/host.ts";
+import { RealEffects } from "../runtime/effects/real.ts";
 import { prepare } from "../runtime/prepare.ts";
 import type { Files } from "../source/files.ts";
 import { Source } from "../source/source.ts";
+import { createProgram } from "./program.ts";
 
 const SAMPLES: Readonly<Record<string, string>> = {
   "warm.kdl": `// A comment.
@@ -27,13 +32,53 @@ actions:
     args: {value: 1}
 returns: \${{ ACTIONS.second.result }}
 `,
+  "warm-keyless.yaml": `name: Warm
+trigger: {type: manual}
+variables:
+  LIMIT: 5
+steps:
+  over:
+    type: condition
+    if: \${{ length(trigger.tags) * 2 > $LIMIT }}
+`,
 };
 
-/** V8 compiles a function at its first call. Calling the common ones now puts their bytecode in the snapshot. */
-export function warmUp(): void {
+/**
+ * V8 compiles a function at its first call, and the snapshot keeps all the bytecode. So that of the code which has only
+ * set things up is dropped, and then the code that most commands need is called.
+ */
+export async function warmUp(): Promise<void> {
+  dropBytecode();
+  parseArguments();
+  await runSamples();
+}
+
+function dropBytecode(): void {
+  // This is the one way to ask for a full collection that needs no flag at start.
+  v8.setFlagsFromString("--stress-flush-code");
+  v8.queryObjects(Source);
+  v8.setFlagsFromString("--no-stress-flush-code");
+}
+
+function parseArguments(): void {
+  const program = createProgram();
+  for (const command of program.commands) command.action(() => {});
+  program.parse(["run", "warm.kdl", "--no-store"], { from: "user" });
+}
+
+async function runSamples(): Promise<void> {
   const files: Files = { read: (file) => new Source(file, SAMPLES[file] ?? ""), identify: (file) => file };
+  const host: Host = {
+    ...createHost(),
+    shell: { run: async () => ({ status: 0, signal: null }) },
+    environmentVariable: () => undefined,
+  };
   for (const file of Object.keys(SAMPLES)) {
     const { program } = loadFile(file, { files, overrides: new Map(), allowed: new Set() });
-    if (program) prepare(program);
+    if (!program) throw new Error(`the sample ${file} no longer loads`);
+    // An id of the run's own would leave random bytes in the snapshot, for every process to use again.
+    const options = { payload: { tags: ["a"] }, effects: new RealEffects(host), facts: { id: "warm" } };
+    // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.
+    await Promise.allSettled([Promise.resolve(options).then(prepare(program))]);
   }
 }

@@ -8,6 +8,7 @@ import { Boxed, type Value } from "./value.ts";
 /** Multiplying takes quadratic time, and `1e999999999` is short to write. */
 const MAX_DIGITS = 20_000;
 const QUOTIENT_PLACES = 18;
+const AS_WE_WRITE_IT = /^-?(?:0|[1-9]\d*)\.\d*[1-9]$/;
 
 /** With this precision no sum or product is ever rounded. Its `div` would never end, so `divide` does without it. */
 const Unrounded = Arithmetic.clone({ precision: 1e9, modulo: Arithmetic.ROUND_DOWN });
@@ -52,6 +53,7 @@ function narrow(value: Arithmetic): Exact {
 
 /** A number as JSON or YAML writes it, exponent and all. Throws a `Failure` for one that is too long. */
 export function parseExact(text: string): Exact {
+  if (text.length < MAX_DIGITS && AS_WE_WRITE_IT.test(text)) return new Decimal(text);
   // The package would read a tiny one as zero.
   if (/e[-+]?0*[1-9]\d{9}/i.test(text)) throw tooLong();
   return narrow(new Unrounded(text));
@@ -65,11 +67,28 @@ export function exactOf(value: Value | undefined): Exact | undefined {
 
 export const readExactJson = (text: string): Value => readJson(text, parseExact);
 
-export const add = (a: Exact, b: Exact): Exact => narrow(widen(a).plus(widen(b)));
+/** JavaScript's own arithmetic is exact for ints for as long as the result stays safe. An int has no minus zero. */
+const quickFor =
+  (onInts: (a: number, b: number) => number, onAny: (a: Exact, b: Exact) => Arithmetic) =>
+  (a: Exact, b: Exact): Exact => {
+    const quick = typeof a === "number" && typeof b === "number" ? onInts(a, b) : Number.NaN;
+    return Number.isSafeInteger(quick) ? quick + 0 : narrow(onAny(a, b));
+  };
 
-export const subtract = (a: Exact, b: Exact): Exact => narrow(widen(a).minus(widen(b)));
+export const add = quickFor(
+  (a, b) => a + b,
+  (a, b) => widen(a).plus(widen(b)),
+);
 
-export const multiply = (a: Exact, b: Exact): Exact => narrow(widen(a).times(widen(b)));
+export const subtract = quickFor(
+  (a, b) => a - b,
+  (a, b) => widen(a).minus(widen(b)),
+);
+
+export const multiply = quickFor(
+  (a, b) => a * b,
+  (a, b) => widen(a).times(widen(b)),
+);
 
 function divisorOf(value: Exact): Arithmetic {
   if (value === 0) throw new Failure("division by zero");
@@ -77,7 +96,10 @@ function divisorOf(value: Exact): Arithmetic {
 }
 
 /** It has the sign of `a`. */
-export const remainder = (a: Exact, b: Exact): Exact => narrow(widen(a).mod(divisorOf(b)));
+export const remainder = quickFor(
+  (a, b) => a % b,
+  (a, b) => widen(a).mod(divisorOf(b)),
+);
 
 /** Exact if the quotient ends, else cut toward zero at 18 places. */
 export function divide(a: Exact, b: Exact): Exact {
@@ -89,8 +111,11 @@ export function divide(a: Exact, b: Exact): Exact {
 }
 
 /** Negative, zero or positive, as `a` is less than, equal to or greater than `b`. */
-export const compare = (a: Exact, b: Exact): number =>
-  typeof a === "number" && typeof b === "number" ? a - b : widen(a).comparedTo(widen(b));
+export function compare(a: Exact, b: Exact): number {
+  if (typeof a === "number" && typeof b === "number") return a - b;
+  // Rounding to a double never swaps two numbers, though it may make them equal.
+  return Math.sign(Number(String(a)) - Number(String(b))) || widen(a).comparedTo(widen(b));
+}
 
 /** Times ten to the power of `places`, which may be negative: whole tokens to base units, and back. */
 export const shift = (value: Exact, places: number): Exact => narrow(widen(value).times(`1e${places}`));

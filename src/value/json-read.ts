@@ -1,6 +1,6 @@
 import { Failure } from "../source/errors.ts";
 import { MAX_DEPTH, MAX_ITEMS, TOO_DEEP } from "../source/limits.ts";
-import { dictOf, type Entry } from "./dict.ts";
+import { type Dict, type Entry, isPlainKey, OrderedDict } from "./dict.ts";
 import { floatOf, intFromDigits } from "./number.ts";
 import { checkItemCount, checkShape } from "./size.ts";
 import type { Value } from "./value.ts";
@@ -10,15 +10,25 @@ export type FractionReader = (text: string) => Value;
 
 const readFloat: FractionReader = (text) => floatOf(Number(text));
 
-/** Text that `JSON.parse` would get wrong. A false match inside a string costs only time. */
-const NEEDS_EXACT_READING = new RegExp(
-  [
-    // A whole or tiny float, an exponent, 16 digits or more, or minus zero.
-    String.raw`[:,[]\s*(?:-?\d+(?:\.0+|\.0000\d+|(?:\.\d+)?[eE][+-]?\d+)|-?\d[\d.]{15,}|-0)\s*[,\]}]`,
-    // A key that JavaScript would move to the front.
-    String.raw`"\d+"\s*:|\\u003\d`,
-  ].join("|"),
-);
+/**
+ * Finds what `JSON.parse` would get wrong: one of these numbers, or a key of digits, which it would move to the front.
+ * It looks for a last digit and only then looks back, as those are far rarer than the punctuation before a value.
+ * A false match inside a string costs only time.
+ */
+const patternOfMisread = (numbers: string): RegExp =>
+  new RegExp(String.raw`\d[\s,\]}"](?:(?<=[:,[]\s*(?:-0|-?(?:${numbers}))[^"])|\s*:(?<="\d+"\s*:))`);
+
+const WITH_EXPONENT = String.raw`\d+(?:\.\d+)?[eE][+-]?\d+`;
+/** A whole or tiny float, an exponent, or 16 digits or more. */
+const MISREAD_AS_FLOATS = patternOfMisread(String.raw`\d+\.0+|\d+\.0000\d+|${WITH_EXPONENT}|[\d.]{16,}`);
+const MISREAD_OTHERWISE = patternOfMisread(String.raw`\d+\.\d+|${WITH_EXPONENT}|\d{16,}`);
+/** A key may spell its digits so. */
+const ESCAPED_DIGIT = /\\u003\d/;
+
+function suitsNativeReader(text: string, readFraction: FractionReader): boolean {
+  if (text.length >= MAX_ITEMS || (text.includes("\\") && ESCAPED_DIGIT.test(text))) return false;
+  return !(readFraction === readFloat ? MISREAD_AS_FLOATS : MISREAD_OTHERWISE).test(text);
+}
 
 export class JsonFailure extends Failure {
   readonly offset: number;
@@ -31,7 +41,7 @@ export class JsonFailure extends Failure {
 
 /** Strict JSON, with integers of any size, floats that stay floats, and keys in their order. */
 export function readJson(text: string, readFraction: FractionReader = readFloat): Value {
-  if (readFraction === readFloat && text.length < MAX_ITEMS && !NEEDS_EXACT_READING.test(text)) {
+  if (suitsNativeReader(text, readFraction)) {
     const value = readNatively(text);
     // A bare number has none of the punctuation that the pattern looks for.
     if (value !== undefined && typeof value !== "number") {
@@ -50,9 +60,10 @@ function readNatively(text: string): Value | undefined {
   }
 }
 
-const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?/y;
-const STRING_RUN = /[^"\\\x00-\x1f]*/y;
+const INTEGER = /-?(?:0|[1-9]\d*)/y;
+const FRACTION = /\.\d+(?:[eE][+-]?\d+)?|[eE][+-]?\d+/y;
 const STRING_ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
+const [SPACE, QUOTE, BACKSLASH] = [0x20, 0x22, 0x5c];
 const KEYWORDS = [
   ["true", true],
   ["false", false],
@@ -79,52 +90,72 @@ class ExactReader {
   #value(depth: number): Value {
     const next = this.#peek();
     if (next === '"') return this.#string();
-    if (next === "[") return this.#members("]", depth, () => this.#value(depth + 1));
-    if (next === "{") return dictOf(this.#members("}", depth, () => this.#entry(depth + 1)));
-    const number = this.#match(NUMBER);
-    if (number) return number[1] || number[2] ? this.#readFraction(number[0]) : intFromDigits(number[0]);
-    const [word, value] = KEYWORDS.find(([each]) => this.#text.startsWith(each, this.#at)) ?? this.#expected("a value");
+    if (next === "[") return this.#list(depth);
+    if (next === "{") return this.#dict(depth);
+    const start = this.#at;
+    if (this.#skip(INTEGER)) {
+      const read = this.#skip(FRACTION) ? this.#readFraction : intFromDigits;
+      return read(this.#text.slice(start, this.#at));
+    }
+    const [word, value] = KEYWORDS.find(([each]) => this.#text.startsWith(each, start)) ?? this.#expected("a value");
     this.#at += word.length;
     return value;
   }
 
-  #members<T>(closer: string, depth: number, readMember: () => T): T[] {
-    if (depth >= MAX_DEPTH) throw new JsonFailure(`the value is ${TOO_DEEP}`, this.#at);
-    this.#at++;
-    const members: T[] = [];
-    if (this.#take(closer)) return members;
-    do {
-      checkItemCount(++this.#items);
-      members.push(readMember());
-    } while (this.#take(","));
-    if (!this.#take(closer)) this.#expected(`\`,\` or \`${closer}\``);
-    return members;
+  #list(depth: number): Value[] {
+    const items: Value[] = [];
+    for (let more = this.#open("]", depth); more; more = this.#goOn("]")) items.push(this.#value(depth + 1));
+    return items;
   }
 
-  #entry(depth: number): Entry {
-    if (this.#peek() !== '"') this.#expected("a key in double quotes");
-    const key = this.#string();
-    if (!this.#take(":")) this.#expected("`:`");
-    return [key, this.#value(depth)];
+  #dict(depth: number): Dict {
+    const plain: Record<string, Value> = {};
+    /** All the entries, once a key has come that an object cannot hold. */
+    let ordered: Entry[] | undefined;
+    for (let more = this.#open("}", depth); more; more = this.#goOn("}")) {
+      if (this.#peek() !== '"') this.#expected("a key in double quotes");
+      const key = this.#string();
+      if (!this.#take(":")) this.#expected("`:`");
+      const value = this.#value(depth + 1);
+      if (!ordered && isPlainKey(key)) plain[key] = value;
+      else (ordered ??= Object.entries(plain)).push([key, value]);
+    }
+    return ordered ? new OrderedDict(ordered) : plain;
+  }
+
+  /** Steps into a list or a dict, and says whether it has a member. */
+  #open(closer: string, depth: number): boolean {
+    if (depth >= MAX_DEPTH) throw new JsonFailure(`the value is ${TOO_DEEP}`, this.#at);
+    this.#at++;
+    return !this.#take(closer);
+  }
+
+  /** Counts the member that was read, and says whether another follows. */
+  #goOn(closer: string): boolean {
+    checkItemCount(++this.#items);
+    if (this.#take(",")) return true;
+    if (!this.#take(closer)) this.#expected(`\`,\` or \`${closer}\``);
+    return false;
   }
 
   #string(): string {
+    const text = this.#text;
     const start = this.#at++;
     let escaped = false;
-    for (this.#match(STRING_RUN); this.#text[this.#at] !== '"'; this.#match(STRING_RUN)) {
-      if (!this.#match(STRING_ESCAPE))
-        this.#expected(this.#text[this.#at] === "\\" ? "a valid escape" : 'a closing `"`');
-      escaped = true;
+    for (let code = text.charCodeAt(this.#at); code !== QUOTE; code = text.charCodeAt(this.#at)) {
+      if (code >= SPACE && code !== BACKSLASH) this.#at++;
+      else if (this.#skip(STRING_ESCAPE)) escaped = true;
+      else this.#expected(code === BACKSLASH ? "a valid escape" : 'a closing `"`');
     }
-    const quoted = this.#text.slice(start, ++this.#at);
-    return escaped ? String(JSON.parse(quoted)) : quoted.slice(1, -1);
+    const end = this.#at++;
+    return escaped ? String(JSON.parse(text.slice(start, end + 1))) : text.slice(start + 1, end);
   }
 
-  #match(pattern: RegExp): RegExpExecArray | null {
+  #skip(pattern: RegExp): boolean {
     pattern.lastIndex = this.#at;
-    const match = pattern.exec(this.#text);
-    if (match) this.#at = pattern.lastIndex;
-    return match;
+    const isThere = pattern.test(this.#text);
+    if (isThere) this.#at = pattern.lastIndex;
+    return isThere;
   }
 
   #peek(): string {

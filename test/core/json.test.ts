@@ -1,7 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
+import { readExactJson } from "../../src/value/decimal.ts";
 import { readJson } from "../../src/value/json-read.ts";
 import { writeJson } from "../../src/value/json-write.ts";
+import type { List } from "../../src/value/value.ts";
 
 test.each([
   "2.0",
@@ -29,14 +31,20 @@ test("nesting has its limit on both paths", () => {
   }
 });
 
-test("the quick path never differs from the exact one", async () => {
+test.each([
+  ["floats", (text: string) => readJson(text)],
+  ["decimals", readExactJson],
+])("with %s, the quick path never differs from the exact one", async (_, read) => {
   const number = fc.stringMatching(/^-?(0|[1-9]\d{0,19})(\.0{0,6}\d{1,18})?([eE][+-]?\d)?$/);
-  const document = fc.tuple(number, fc.json({ maxDepth: 2 }), fc.constantFrom("", " ", "\n"));
+  const key = fc.constantFrom("k", "7", "7a", "\\u0037", "__proto__");
+  const document = fc.tuple(number, key, fc.json({ maxDepth: 2 }), fc.constantFrom("", " ", "\n\t"));
   await fc.assert(
-    fc.property(document, ([digits, json, space]) => {
-      const items = `${json},${space}${digits}${space}`;
-      // The float at the end forces the exact path.
-      expect(writeJson(readJson(`[${items},1.0]`))).toBe(writeJson(readJson(`[${items}]`)).replace(/\]$/, ",1.0]"));
+    fc.property(document, ([digits, name, json, space]) => {
+      for (const items of [json, `${space}${digits}${space}`, `{"a":0,"${name}"${space}:${space}${digits}${space}}`]) {
+        // The exponent at the end forces the exact path.
+        const [exact] = read(`[[${items}],1e0]`) as List;
+        expect(writeJson(read(`[${items}]`))).toBe(writeJson(exact ?? null));
+      }
     }),
     { numRuns: 2000 },
   );

@@ -1,6 +1,6 @@
 import { Failure } from "../../source/errors.ts";
 import { nearest, suggest } from "../../source/suggest.ts";
-import { KEYSYM_NAMES } from "./keysym-names.ts";
+import { KEYSYM_NAMES } from "./keysym-names.baked.ts";
 
 /** Each canonical name, then its aliases. All match in any letter case. */
 const tableOf = (rows: readonly string[]): ReadonlyMap<string, string> =>
@@ -52,12 +52,14 @@ export function parseChord(text: string): Chord {
 
 export const chordText = ({ modifiers, key }: Chord): string => [...modifiers, key].join("+");
 
+const isKeysym = (key: string): boolean => !key.includes(" ") && ` ${KEYSYM_NAMES} `.includes(` ${key} `);
+
 /** A warning for a chord whose key has no name that we know. */
 export function lintChord(text: string): { code: "unknown-key-name"; message: string; hint: string } | undefined {
   const { key } = parseChord(text);
-  if (isOneCharacter(key) || isModifier(key) || KEYSYM_NAMES.has(key) || /^(?:U[\dA-Fa-f]{4,6}|XF86\w+)$/.test(key))
+  if (isOneCharacter(key) || isModifier(key) || isKeysym(key) || /^(?:U[\dA-Fa-f]{4,6}|XF86\w+)$/.test(key))
     return undefined;
-  const near = nearest(key, [...NAMED_KEYS.values(), ...KEYSYM_NAMES]);
+  const near = nearest(key, [...NAMED_KEYS.values(), ...KEYSYM_NAMES.split(" ")]);
   const hint = near ? `did you mean \`${near}\`?` : "a key is one character or an X11 keysym name, such as `KP_Enter`";
   return { code: "unknown-key-name", message: `no key is named \`${key}\``, hint };
 }

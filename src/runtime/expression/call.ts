@@ -5,6 +5,7 @@ import { Failure } from "../../source/errors.ts";
 import { Meter } from "../../value/meter.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
+import type { Frame } from "../frame.ts";
 import { type Evaluator, locate } from "./evaluator.ts";
 import { surroundingsOf } from "./surroundings.ts";
 
@@ -20,9 +21,10 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
   if (duringExchange) return ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
   const once = compileApply(definition, operands.length);
   const apply = call.mapped ? (args: Value[]) => mapOver(args, once) : once;
+  const evaluateAll = compileOperands(operands);
 
   return (frame) => {
-    const args = operands.map((operand) => operand(frame));
+    const args = evaluateAll(frame);
     const unknown = frame.run.givesUnknowns ? findUnknown(args) : undefined;
     if (unknown) return unknown.relabel(unknown.label);
     try {
@@ -32,6 +34,13 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
       throw locate(error, call);
     }
   };
+}
+
+/** Nearly every call has one or two, for which a literal list is much quicker to build. */
+function compileOperands(operands: readonly Evaluator[]): (frame: Frame) => Value[] {
+  const [first, second, third] = operands;
+  if (!first || third) return (frame) => operands.map((operand) => operand(frame));
+  return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
 }
 
 /** One call for each position of the list arguments, up to the shortest. The others are repeated. */

@@ -51,10 +51,11 @@ export function compileItems(iterations: readonly Iteration[], language: Languag
   };
 }
 
-function bind(locals: Value | undefined, [first, ...rest]: readonly string[], item: Value): Value {
-  if (first === undefined) return item;
-  if (!isDict(locals)) return dictOf([[first, bind(undefined, rest, item)]]);
-  return dictOf([...dictEntries(locals), [first, bind(dictGet(locals, first), rest, item)]]);
+function bind(locals: Value | undefined, name: readonly string[], item: Value, depth = 0): Value {
+  const key = name[depth];
+  if (key === undefined) return item;
+  if (!isDict(locals)) return dictOf([[key, bind(undefined, name, item, depth + 1)]]);
+  return dictOf([...dictEntries(locals), [key, bind(dictGet(locals, key), name, item, depth + 1)]]);
 }
 
 /** Every item is tried, even when one fails. Then the step fails as a whole. */

@@ -51,6 +51,7 @@ interface Plan {
 }
 
 const OPENED: Fate = { success: "live", error: "dead", status: "succeeded" };
+const NO_FATES: readonly Fate[] = [];
 
 export function compileBlock(parts: readonly Part[], closerEdges: readonly Edge[] = []): Block {
   const vertices = parts.map((part, index): Vertex => ({ index, part, parents: [], children: [], isHandled: false }));
@@ -83,7 +84,7 @@ class Schedule {
   readonly #stream: Stream;
   readonly #ready: Vertex[];
   readonly #undecidedEdges: number[];
-  readonly #fates: Fate[] = [];
+  readonly #fates: (Fate | undefined)[];
   #started = 0;
   /** The parts that are running, and the wait for room if there is one. */
   #pending = 0;
@@ -95,6 +96,7 @@ class Schedule {
     this.#frame = frame;
     this.#stream = stream;
     this.#ready = plan.roots.slice();
+    this.#fates = plan.vertices.map(() => undefined);
     this.#undecidedEdges = plan.edgeCounts.slice();
   }
 
@@ -162,7 +164,8 @@ class Schedule {
     }
   }
 
-  #fatesOf(parents: readonly (Vertex | undefined)[]): Fate[] {
+  #fatesOf(parents: readonly (Vertex | undefined)[]): readonly Fate[] {
+    if (parents.length === 0) return NO_FATES;
     return parents.map((parent) => (parent && this.#fates[parent.index]) ?? OPENED);
   }
 

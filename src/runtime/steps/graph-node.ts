@@ -36,6 +36,7 @@ export function compileGate({ step, edges, join, guard }: GraphNode, context: St
     return listWords(dead, "and");
   };
 
+  if (!guard && edges.length === 0) return (frame) => ({ verdict: "run", frame });
   return (entered, parents) => {
     const states = edges.map(({ on }, index): EdgeState => parents[index]?.[on] ?? "dead");
     if (states.length > 0 && states.every((state) => state === "dead")) {

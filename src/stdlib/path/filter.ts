@@ -15,6 +15,7 @@ const ORDERINGS = {
 
 /** NaN for values that have no order. */
 export function orderOf(a: Value, b: Value): number {
+  if (typeof a === "number" && typeof b === "number") return compare(a, b);
   const order = tryOrFailure(() => compare(a, b));
   return order instanceof Failure ? Number.NaN : order;
 }
@@ -22,13 +23,16 @@ export function orderOf(a: Value, b: Value): number {
 /** One comparison of a filter. What cannot be compared fails it, and is never an error. */
 export function compileComparison(operator: FilterOperator, wanted: Value): (found: Value) => boolean {
   if (operator === "=~") return (found) => typeof found === "string" && regexOf(String(wanted)).search(found) !== null;
-  const holds = (found: Value): boolean => {
-    if (operator === "==" || operator === "!=") return equals(found, wanted) === (operator === "==");
-    return ORDERINGS[operator](orderOf(found, wanted));
-  };
+  const holds = compileTest(operator, wanted);
   if (!isInt(wanted) && typeof wanted !== "boolean") return holds;
   return (found) => {
     const cast = typeof found === "string" ? parseInt(found) : found;
     return cast !== undefined && holds(cast);
   };
+}
+
+function compileTest(operator: Exclude<FilterOperator, "=~">, wanted: Value): (found: Value) => boolean {
+  if (operator === "==" || operator === "!=") return (found) => equals(found, wanted) === (operator === "==");
+  const isInOrder = ORDERINGS[operator];
+  return (found) => isInOrder(orderOf(found, wanted));
 }

@@ -1,27 +1,18 @@
-import { alwaysGivesList, type Path, type PathStep } from "../../model/path.ts";
+import { alwaysGivesList, type Path } from "../../model/path.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
-import { compileMatcher, selectOne } from "./steps.ts";
-
-const selectsOne = (step: PathStep): step is PathStep & { kind: "key" | "index" } =>
-  step.kind === "key" || step.kind === "index";
+import { compileMatcher, compilePicks, selectOne, selectsOne } from "./steps.ts";
 
 /** What a path finds: a list for `[*]`, a filter or several matches; else the one match, or null. */
 export function compilePath(path: Path): (root: Value | undefined) => Value {
   if (path.every(selectsOne)) {
-    return (root) => {
-      let value = root;
-      for (const step of path) {
-        if (value === undefined) break;
-        value = selectOne(value, step);
-      }
-      return value ?? null;
-    };
+    const pick = compilePicks(path);
+    return (root) => pick(root) ?? null;
   }
   const matchesOf = compileMatcher(path);
   const givesList = alwaysGivesList(path);
   return (root) => {
-    const values = root === undefined ? [] : matchesOf({ value: root, parent: undefined }).map(({ value }) => value);
+    const values = root === undefined ? [] : matchesOf(root);
     return givesList || values.length > 1 ? values : (values[0] ?? null);
   };
 }

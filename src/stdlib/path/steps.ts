@@ -2,7 +2,7 @@ import type { FilterTerm, Path, PathStep, SortField } from "../../model/path.ts"
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { dictGet, dictKeys, dictValues, isDict } from "../../value/dict.ts";
 import { checkItemCount } from "../../value/size.ts";
-import { isList, type List, type Value } from "../../value/value.ts";
+import { isList, isPlainDict, type List, type Value } from "../../value/value.ts";
 import { childrenOf } from "../../value/walk.ts";
 import { compare, isTruthy } from "../python/compare.ts";
 import { regexOf } from "../python/regex.ts";
@@ -11,38 +11,82 @@ import { toText } from "../python/text.ts";
 import { compileComparison, orderOf } from "./filter.ts";
 
 /** A value that a path has reached, and the one that it was reached from. */
-export interface Match {
+interface Match {
   readonly value: Value;
   readonly parent: Match | undefined;
 }
 
 type Stepper = (match: Match, found: Match[]) => void;
 
-/** Every match of a path, in order. */
-export function compileMatcher(path: Path): (start: Match) => Match[] {
-  const steppers = path.map(compileStep);
+type SingleStep = PathStep & { kind: "key" | "index" };
+type Picker = (value: Value) => Value | undefined;
+
+export const selectsOne = (step: PathStep): step is SingleStep => step.kind === "key" || step.kind === "index";
+
+const needsMatches = ({ kind }: PathStep): boolean => kind === "this" || kind === "parent" || kind === "descend";
+
+/** The value of every match of a path, in order. */
+export function compileMatcher(path: Path): (root: Value) => Value[] {
+  if (!path.some(needsMatches)) return inTurn(path.map(compileCollector));
+  const matchesOf = inTurn(path.map(compileStep));
+  return (value) => matchesOf({ value, parent: undefined }).map((match) => match.value);
+}
+
+/** Each step is taken from all that the one before it found. */
+function inTurn<T>(steppers: readonly ((from: T, found: T[]) => void)[]): (start: T) => T[] {
   return (start) => {
-    let matches = [start];
+    let reached = [start];
     for (const stepper of steppers) {
-      const found: Match[] = [];
-      for (const match of matches) {
-        stepper(match, found);
+      const found: T[] = [];
+      for (const from of reached) {
+        stepper(from, found);
         checkItemCount(found.length);
       }
-      matches = found;
+      reached = found;
     }
-    return matches;
+    return reached;
   };
 }
 
+/** Follows a path of keys and indexes; undefined for no match. */
+export function compilePicks(path: readonly SingleStep[]): (root: Value | undefined) => Value | undefined {
+  const picks = path.map(compilePick);
+  return (root) => {
+    let value = root;
+    for (const pick of picks) if (value !== undefined) value = pick(value);
+    return value;
+  };
+}
+
+function compilePick(step: SingleStep): Picker {
+  if (step.kind === "index" || step.key in Object.prototype) return (value) => selectOne(value, step);
+  // No object inherits this key, so the slow test for that is spared.
+  const { key } = step;
+  return (value) => (isPlainDict(value) ? value[key] : selectOne(value, step));
+}
+
 /** What a key or an index selects; undefined for no match. */
-export function selectOne(value: Value, step: PathStep & { kind: "key" | "index" }): Value | undefined {
+export function selectOne(value: Value, step: SingleStep): Value | undefined {
   if (step.kind === "key") return isDict(value) ? dictGet(value, step.key) : undefined;
   return isList(value)
     ? value.at(step.index)
     : typeof value === "string"
       ? codePointsOf(value).at(step.index)
       : undefined;
+}
+
+function compileCollector(step: PathStep): (from: Value, found: Value[]) => void {
+  if (selectsOne(step)) {
+    const pick = compilePick(step);
+    return (from, found) => {
+      const value = pick(from);
+      if (value !== undefined) found.push(value);
+    };
+  }
+  const select = compileSelection(step);
+  return (from, found) => {
+    for (const value of select(from)) if (value !== undefined) found.push(value);
+  };
 }
 
 function compileStep(step: PathStep): Stepper {
@@ -113,9 +157,17 @@ function compileSelection(step: PathStep): (value: Value) => readonly (Value | u
 }
 
 function compileTerm({ path, comparison }: FilterTerm): (item: Value) => boolean {
-  const matchesOf = compileMatcher(path);
   const holds = comparison ? compileComparison(comparison.operator, comparison.value) : () => true;
-  return (value) => matchesOf({ value, parent: undefined }).some((match) => holds(match.value));
+  const steps = path.filter(({ kind }) => kind !== "this");
+  if (!steps.every(selectsOne)) {
+    const matchesOf = compileMatcher(steps);
+    return (item) => matchesOf(item).some(holds);
+  }
+  const pick = compilePicks(steps);
+  return (item) => {
+    const found = pick(item);
+    return found !== undefined && holds(found);
+  };
 }
 
 /** Undefined for anything that cannot be sorted. */
@@ -127,15 +179,14 @@ function sortedItems(value: Value): List | undefined {
 
 function compileSort(fields: readonly SortField[]): (items: List) => List {
   const matchers = fields.map(({ path }) => compileMatcher(path));
-  const keysOf = (value: Value): (Match | undefined)[] =>
-    matchers.map((matchesOf) => matchesOf({ value, parent: undefined })[0]);
+  const keysOf = (item: Value): (Value | undefined)[] => matchers.map((matchesOf) => matchesOf(item)[0]);
   return (items) =>
     items
       .map((item) => ({ item, keys: keysOf(item) }))
       .sort((a, b) => {
         for (const [index, field] of fields.entries()) {
           const [x, y] = [a.keys[index], b.keys[index]];
-          const order = x && y ? orderOf(x.value, y.value) : 0;
+          const order = x === undefined || y === undefined ? 0 : orderOf(x, y);
           if (order) return field.descending ? -order : order;
         }
         return 0;

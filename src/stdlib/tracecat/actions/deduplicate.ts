@@ -34,7 +34,7 @@ function compileKey(key: string): (item: Dict) => Value {
   const path = pathOf(`$.${key}`);
   const [matchesOf, givesList] = [compileMatcher(path), alwaysGivesList(path)];
   return (item) => {
-    const found = matchesOf({ value: item, parent: undefined }).map(({ value }) => value);
+    const found = matchesOf(item);
     if (found.length === 0) throw new Failure(`the key \`${key}\` finds nothing in an item`);
     return givesList || found.length > 1 ? found : (found[0] ?? null);
   };

@@ -1,0 +1,1 @@
+export { default as table } from "x11/lib/keysyms.js";
