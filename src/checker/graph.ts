@@ -30,6 +30,8 @@ function checkRefs(graph: GraphIndex, diagnostics: Diagnostics): void {
 function checkEdges(graph: GraphIndex, diagnostics: Diagnostics): void {
   for (const { edges, join } of graph.nodes) {
     for (const { from, on } of edges) {
+      // The front end has reported an edge with no name.
+      if (from.text === "") continue;
       if (!graph.find(from.text)) {
         diagnostics.report(
           "unknown-ref",

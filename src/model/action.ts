@@ -31,6 +31,8 @@ export interface ActionParameter<T = Value> {
   readonly positional?: "only" | "also";
   /** Other names, each with the type that it takes. */
   readonly aliases?: Readonly<Record<string, Type>>;
+  /** The parameters that cannot be given beside this one. */
+  readonly excludes?: readonly string[];
   /** A value of another type is refused, whatever the language could convert. */
   readonly exact?: boolean;
   /** Tests a value of the right type and gives its normal form, or throws a `Failure`. `check` tries it on literals. */
@@ -74,6 +76,8 @@ interface ActionBase<Params extends ActionParameters> {
   readonly aliases?: readonly string[];
   readonly help: string;
   readonly params: Params;
+  /** Optional parameters of which at least one must be given. */
+  readonly needsOneOf?: readonly string[];
   /** Further facts for `wflow actions`, such as its author and its file. */
   readonly about?: Readonly<Record<string, string>>;
   /** What `check` says wherever it is used. */

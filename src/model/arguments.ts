@@ -3,8 +3,9 @@ import { suggest } from "../source/suggest.ts";
 import type { Value } from "../value/value.ts";
 import type { ActionDefinition, ActionParameter } from "./action.ts";
 import type { Language } from "./language.ts";
-import { rangeFault, typeFault } from "./type-faults.ts";
-import { hasType } from "./type.ts";
+import { Misfit } from "./misfit.ts";
+import { rangeFault } from "./type-faults.ts";
+import { hasType, type Type } from "./type.ts";
 
 /** The rules for an action's arguments. `check` applies them to literals, and a run to everything. */
 
@@ -14,12 +15,22 @@ export const parameterOf = (action: ActionDefinition, name: string): ActionParam
 /** A value as its parameter wants it. Throws a `Failure`. */
 export function admitArgument(name: string, given: Value, parameter: ActionParameter, language: Language): Value {
   if (given === null && parameter.default === null) return null;
-  const { type, exact } = parameter;
-  const value = hasType(given, type) ? given : exact ? undefined : language.convertArgument(given, type);
-  if (value === undefined) throw typeFault(name, given, type);
+  const value = fitted(given, parameter.type, parameter, language);
+  if (value === undefined)
+    throw new Misfit(
+      name,
+      given,
+      parameter.type,
+      (item, type) => fitted(item, type, parameter, language) !== undefined,
+    );
   const outOfRange = rangeFault(name, value, parameter);
   if (outOfRange) throw outOfRange;
   return parameter.refine ? parameter.refine(value) : value;
+}
+
+function fitted(given: Value, type: Type, { exact }: ActionParameter, language: Language): Value | undefined {
+  if (hasType(given, type)) return given;
+  return exact ? undefined : language.convertArgument(given, type);
 }
 
 export function unknownArgument(action: ActionDefinition, name: string): Failure {

@@ -21,6 +21,7 @@ export interface ChildRequest {
   /** Undefined for the callee's own. */
   readonly environment: string | undefined;
   readonly timeout?: number | undefined;
+  readonly hides?: boolean | undefined;
 }
 
 export interface Child {
@@ -48,6 +49,7 @@ export function startChild(request: ChildRequest, frame: Frame, cancellation: Ca
   const { trigger, slot } = run.facts;
   const { caller: outer, printing, warn } = run.options;
   const id = String(run.effects.reading(`${address}:run`, newRunId));
+  const hides = request.hides || outer?.hides;
   const ended = subflows.start(callee, {
     payload,
     timeout,
@@ -58,7 +60,15 @@ export function startChild(request: ChildRequest, frame: Frame, cancellation: Ca
     effects: run.effects.forChild?.(id) ?? run.effects,
     cancellation: kind === "detached" ? subflows.cancellation : cancellation,
     facts: { id, trigger, ...(slot !== undefined && { slot }), ...(environment !== undefined && { environment }) },
-    caller: { kind, runId: run.id, address, depth: (outer?.depth ?? 0) + 1, callee: callee.program.workflow, outer },
+    caller: {
+      kind,
+      runId: run.id,
+      address,
+      depth: (outer?.depth ?? 0) + 1,
+      callee: callee.program.workflow,
+      hides,
+      outer,
+    },
   });
   if (kind === "waited") return { id, ended };
   const reported = andThen(ended, ({ status, errors }) => {

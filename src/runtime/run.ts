@@ -11,6 +11,7 @@ import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
 import type { Listener, RunEvent } from "./events.ts";
 import type { Premise } from "./premise.ts";
+import { redactEvent } from "./redacted.ts";
 import { newRunId } from "./run-id.ts";
 import type { Subflows } from "./subflows.ts";
 
@@ -22,6 +23,8 @@ export interface Caller {
   /** From 1. */
   readonly depth: number;
   readonly callee: Workflow;
+  /** Whether the run's events go without their values, as the call has `mask_output`. */
+  readonly hides?: boolean | undefined;
   /** How the calling run came to run. */
   readonly outer: Caller | undefined;
 }
@@ -83,7 +86,7 @@ export class Run {
     this.givesUnknowns = effects.givesUnknowns;
     this.printing = printing;
     this.environment = facts?.environment ?? environment;
-    this.emit = listener && ((event) => listener(event, this.id));
+    this.emit = listener && ((event) => listener(options.caller?.hides ? redactEvent(event) : event, this.id));
     this.variables = variables;
     this.#given = facts;
   }

@@ -67,7 +67,7 @@ describe("what is sent", () => {
     [{ files: Object.fromEntries([..."abcdef"].map((name) => [name, ""])) }, "more than the limit of 5"],
     [{ files: { a: "${{ 'A' * 7000000 }}".repeat(4) } }, "larger than the limit of 20 MiB"],
     [{ files: { a: { content_base64: "", file_name: "x" } } }, "did you mean `filename`"],
-    [{ content: "x", files: { a: "" } }, "`content` cannot go together"],
+    [{ content: "${{ 'x' * 2 }}", files: { a: "" } }, "`content` cannot go together"],
     [{ headers: { "X-Label": "a\r\nb" } }, '"X-Label" holds a line end'],
     [{ auth: { username: "a" } }, "needs `username` and `password`"],
   ])("nothing for %j", async (args, message) => {

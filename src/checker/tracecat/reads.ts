@@ -47,8 +47,9 @@ function checkActionRead(
   scopes: ScopeIndex,
   diagnostics: Diagnostics,
 ): void {
-  if (first?.kind !== "key") return;
   const { graph } = scopes;
+  // With no action at all, `actions` itself has been reported.
+  if (first?.kind !== "key" || graph.nodes.length === 0) return;
   const target = graph.find(first.key);
   if (!target) {
     return diagnostics.report(

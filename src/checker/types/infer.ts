@@ -3,6 +3,7 @@ import { parameterOf } from "../../model/arguments.ts";
 import { type Call, constantOf, type DictExpression, type Expression, type Read } from "../../model/expression.ts";
 import { arityFault, type FunctionDefinition } from "../../model/function.ts";
 import type { Language } from "../../model/language.ts";
+import { type DictEntry, itemTypeIn, nameAlong, placeIn } from "../../model/misfit.ts";
 import type { Path } from "../../model/path.ts";
 import { describeType, membersOf, t, type Type } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
@@ -68,16 +69,28 @@ export class Inference {
   /** The types of an action's arguments, each held to its parameter. Other rules test those written out in full. */
   typesOfArguments(args: DictExpression, action: ActionDefinition | undefined): Map<string, Type> {
     const types = this.#fieldsOf(args, false);
-    for (const { key, value } of args.entries) {
-      const name = textIn(key) ?? "";
+    for (const argument of args.entries) {
+      const name = textIn(argument.key) ?? "";
       const [given, parameter] = [types.get(name), action && parameterOf(action, name)];
       if (!given || !parameter) continue;
       const wanted = parameter.default === null ? t.nullable(parameter.type) : parameter.type;
       if (mayFit(given, wanted, this.#rules.convertsArgument)) continue;
-      if (constantOf(value) === undefined) this.#mistyped(`\`${name}\``, given, parameter.type, value.span);
+      if (constantOf(argument.value) === undefined) this.#reportArgument(name, argument, given, parameter.type);
       types.set(name, t.any);
     }
     return types;
+  }
+
+  /** In a dict that is written out, the first entry at fault is named. */
+  #reportArgument(name: string, argument: DictEntry, given: Type, wanted: Type): void {
+    const [{ value }, item] = [argument, itemTypeIn(wanted, "dict")];
+    for (const entry of value.kind === "dict" ? value.entries : []) {
+      const key = textIn(entry.key) ?? "";
+      const field = given.kind === "object" ? given.fields.get(key) : undefined;
+      if (field && item && !mayFit(field, item, this.#rules.convertsArgument))
+        return this.#reportArgument(nameAlong(name, [key]), entry, field, item);
+    }
+    this.#mistyped(`\`${name}\``, given, wanted, placeIn(argument, []));
   }
 
   /** Those under a literal key. */

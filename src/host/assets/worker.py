@@ -107,28 +107,46 @@ def list_secrets(request, modules):
 
 HANDLERS = {"script": run_script, "function": run_function, "secrets": list_secrets}
 
-# By file: its module, and when that file was last changed.
+# The modules that hold the functions called so far, by file.
 loaded = {}
+# When each file that was imported from the folder was last changed.
+stamps = {}
 
 
 def find_function(request):
-    file = request["file"]
-    changed = os.stat(file).st_mtime_ns
-    if file in loaded and loaded[file][1] != changed:
-        forget_modules(request["folder"])
+    file, folder = request["file"], request["folder"]
+    if any(stamp_of(each) != stamp for each, stamp in stamps.items()):
+        forget_modules(folder)
     if file not in loaded:
-        loaded[file] = import_file(request["module"], file), changed
-    return getattr(loaded[file][0], request["name"])
+        stamps[file] = stamp_of(file)
+        try:
+            loaded[file] = import_file(request["module"], file)
+        finally:
+            for each in modules_in(folder).values():
+                stamps.setdefault(each, stamp_of(each))
+    return getattr(loaded[file], request["name"])
+
+
+def stamp_of(file):
+    try:
+        return os.stat(file).st_mtime_ns
+    except OSError:
+        return None
+
+
+def modules_in(folder):
+    """The files of the user's own imported modules, by module name."""
+    files = {name: getattr(module, "__file__", None) or "" for name, module in list(sys.modules.items())}
+    return {name: file for name, file in files.items() if file.startswith(folder + os.sep) and "site-packages" not in file}
 
 
 def forget_modules(folder):
     """A server outlives edits to its integrations."""
     loaded.clear()
+    stamps.clear()
     importlib.invalidate_caches()
-    for name, module in list(sys.modules.items()):
-        file = getattr(module, "__file__", None) or ""
-        if file.startswith(folder + os.sep) and "site-packages" not in file:
-            del sys.modules[name]
+    for name in modules_in(folder):
+        del sys.modules[name]
 
 
 def import_file(name, file):

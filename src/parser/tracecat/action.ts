@@ -27,7 +27,8 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
   const keys = new Keys(node, ACTION, diagnostics);
   const ref = readRef(keys.name("ref"), diagnostics) ?? { text: "", span: node.span };
   const [args, runIf, environment] = [keys.map("args"), keys.node("run_if"), keys.node("environment")];
-  const argsAreFaulty = !args && node.kind === "map" && isWritten(node.entries.get("args")?.value);
+  const isFaulty = (key: "args" | "depends_on"): boolean =>
+    !keys.node(key) && node.kind === "map" && isWritten(node.entries.get(key)?.value);
   const iterations = keys.items("for_each").map((item) => templates.iteration(item));
   const [asking, askingSpan = ref.span] = [keys.node("interaction"), keys.keySpan("interaction")];
   const written: CallStep = {
@@ -37,7 +38,7 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
     action: keys.name("action") ?? { text: "", span: ref.span },
     args: args
       ? templates.dict(args)
-      : argsAreFaulty
+      : isFaulty("args")
         ? unreadArguments(ref.span)
         : { kind: "dict", entries: [], span: ref.span },
     argsSpan: keys.keySpan("args") ?? node.span.source.span(node.span.start),
@@ -57,7 +58,9 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
   }
   return {
     step,
-    edges: keys.items("depends_on").flatMap((item) => readEdge(item, diagnostics) ?? []),
+    edges: isFaulty("depends_on")
+      ? [unreadEdge(ref.span)]
+      : keys.items("depends_on").map((item) => readEdge(item, diagnostics)),
     edgesSpan: keys.keySpan("depends_on") ?? ref.span,
     join: role === "loop-end" ? "any" : (keys.value("join_strategy") ?? "all"),
     guard: runIf && templates.condition(runIf, "run_if"),
@@ -73,6 +76,9 @@ function unreadArguments(span: Span): CallStep["args"] {
   return { kind: "dict", entries: [{ key: invalid, value: invalid }], span };
 }
 
+/** It could lead to any action, so nothing is said of what this one waits for, or of its scope. */
+const unreadEdge = (span: Span): Edge => ({ from: { text: "", span }, on: "success" });
+
 function readRef(ref: Name | undefined, diagnostics: Diagnostics): Name | undefined {
   if (ref && !/^[a-z0-9_]+$/.test(ref.text)) {
     const replacement = ref.text.toLowerCase().replaceAll(/[^a-z0-9_]+/g, "_") || "step";
@@ -82,11 +88,13 @@ function readRef(ref: Name | undefined, diagnostics: Diagnostics): Name | undefi
   return ref;
 }
 
-function readEdge(node: YamlNode, diagnostics: Diagnostics): Edge | undefined {
-  if (node.kind !== "scalar") {
-    return void diagnostics.report("bad-value", node.span, "an entry of `depends_on` must be an action's ref");
+function readEdge(node: YamlNode, diagnostics: Diagnostics): Edge {
+  const [, ref = "", suffix = "success"] =
+    /^([^.]*)(?:\.([^]*))?$/.exec(node.kind === "scalar" ? node.text.text : "") ?? [];
+  if (node.kind !== "scalar" || ref === "") {
+    diagnostics.report("bad-value", node.span, "an entry of `depends_on` must be an action's ref");
+    return unreadEdge(node.span);
   }
-  const [, ref = "", suffix = "success"] = /^([^.]*)(?:\.([^]*))?$/.exec(node.text.text) ?? [];
   if (suffix !== "success" && suffix !== "error") {
     diagnostics.report("bad-edge", node.span, `an edge ends in \`.success\` or \`.error\`, not \`.${suffix}\``, {
       hint: `write \`${ref}\` to wait for its success, or \`${ref}.error\` for its failure`,

@@ -2,11 +2,8 @@ import type { ActionDefinition } from "../../model/action.ts";
 import { type Outcome, SKIPPED, type StepError, SubflowFailure } from "../../model/outcome.ts";
 import type { Step } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
-import type { Value } from "../../value/value.ts";
-import { mapScalars } from "../../value/walk.ts";
 import type { Frame } from "../frame.ts";
-
-export const redact = (value: Value): Value => mapScalars(value, () => "[REDACTED]");
+import { redact } from "../redacted.ts";
 
 /** Anything thrown that is not a `Failure` is a bug of ours, and goes on up. */
 export function errorOf(error: unknown, step: Step | undefined, frame: Frame, usualType: string): StepError {

@@ -108,6 +108,7 @@ function callOf(args: Arguments, usualStrategy: "wait" | "detach", step: CallSte
     callee,
     kind: (strategy ?? usualStrategy) === "wait" ? "waited" : "detached",
     payload: payload ?? undefined,
+    hides: step.maskOutput,
     environment: typeof environment === "string" ? environment : undefined,
     timeout: isNumeric(timeout) ? toDouble(timeout) * 1000 : undefined,
   };

@@ -1,4 +1,6 @@
-import { describeValue, typeFault } from "../../model/type-faults.ts";
+import { Misfit } from "../../model/misfit.ts";
+import { describeValue } from "../../model/type-faults.ts";
+import type { Type } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import { Failure } from "../../source/errors.ts";
 import { nearest } from "../../source/suggest.ts";
@@ -7,6 +9,8 @@ import { jsonKey } from "../../value/json-write.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { convert } from "./convert.ts";
+
+const fits = (value: Value, type: Type): boolean => convert(value, type, "payload") !== undefined;
 
 /** Holds a payload to `expects`: defaults filled in, values converted, and every faulty field named. */
 export function acceptPayload(payload: Value | undefined, expects: ReadonlyMap<string, Field>): Value {
@@ -21,7 +25,10 @@ export function acceptPayload(payload: Value | undefined, expects: ReadonlyMap<s
     if (value !== undefined) entries.push([name, value]);
     // A dry run may hand a subflow what it does not know.
     else if (written !== undefined && findUnknown(written)) entries.push([name, written]);
-    else faults.push(written === undefined ? `\`${name}\` is missing` : typeFault(name, written, field.type).message);
+    else
+      faults.push(
+        written === undefined ? `\`${name}\` is missing` : new Misfit(name, written, field.type, fits).message,
+      );
   }
   for (const key of dictKeys(given).map(jsonKey)) {
     if (expects.has(key)) continue;

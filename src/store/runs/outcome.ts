@@ -28,7 +28,13 @@ export function writeInput({ payload, facts, timeout, caller }: RunInput, secrec
     payload: payload === undefined ? undefined : pack(payload, secrecy),
     facts,
     timeout,
-    caller: caller && { kind: caller.kind, runId: caller.runId, address: caller.address, depth: caller.depth },
+    caller: caller && {
+      kind: caller.kind,
+      runId: caller.runId,
+      address: caller.address,
+      depth: caller.depth,
+      hides: caller.hides,
+    },
   });
 }
 

@@ -7,6 +7,7 @@ export const SUBFLOW_ACTION: ControlAction = {
   name: "core.workflow.execute",
   help: "Runs another workflow as a run of its own. It is sought in this file's folder, then in the library.",
   headline: ["workflow_alias", "workflow_id"],
+  needsOneOf: ["workflow_alias", "workflow_id"],
   params: {
     workflow_alias: { type: t.str, default: null, help: "An exported `alias`, or a file name less its ending." },
     workflow_id: { type: t.str, default: null, help: "An exported id, or a file name less its ending." },

@@ -47,7 +47,7 @@ export const COMMON_PARAMS = {
 
 export const REQUEST_PARAMS = {
   ...COMMON_PARAMS,
-  content: { type: t.str, default: null, help: "A body, sent as it is." },
+  content: { type: t.str, default: null, excludes: ["payload", "form_data", "files"], help: "A body, sent as it is." },
   files: {
     type: t.dict(t.union(t.str, t.dict(t.nullable(t.str)))),
     default: null,

@@ -42,6 +42,7 @@ export const poll = effectAction({
     poll_interval: { type: t.num, default: null, min: 0, help: "Seconds between requests; else 2, 4, 8, up to 60." },
     poll_max_attempts: { type: t.int, default: 10, min: 0, help: "Requests in all; 0 for no limit." },
   },
+  needsOneOf: ["poll_condition", "poll_retry_codes"],
   secrets: TLS_SECRETS,
   returns: RESULT_TYPE,
   headline: ["method", "url"],
