@@ -1,3 +1,5 @@
+import { Failure } from "../source/errors.ts";
+import { formatCount, MAX_ITEMS } from "../source/limits.ts";
 import { Boxed, type Value } from "./value.ts";
 
 /** A float that a bare `number` would misrepresent: a whole one, or one so small that it prints with an exponent. */
@@ -42,8 +44,11 @@ export const intOf = (value: bigint): Int =>
   value >= Number.MIN_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
 
 /** From decimal digits with an optional sign. */
-export const intFromDigits = (digits: string): Int =>
-  digits.length < 16 ? Number(digits) || 0 : intOf(BigInt(digits));
+export function intFromDigits(digits: string): Int {
+  if (digits.length < 16) return Number(digits) || 0;
+  if (digits.length <= MAX_ITEMS) return intOf(BigInt(digits));
+  throw new Failure(`the number has more than the limit of ${formatCount(MAX_ITEMS)} digits`);
+}
 
 /** The nearest double; infinite for an int that no double can hold. */
 export const toDouble = (value: Numeric): number => (value instanceof BoxedFloat ? value.value : Number(value));

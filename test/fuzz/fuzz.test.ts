@@ -16,7 +16,7 @@ import { finderOf } from "../../src/stdlib/path/from-text.ts";
 import { readJson } from "../../src/value/json-read.ts";
 import { writeJson } from "../../src/value/json-write.ts";
 import { evaluate } from "../support/evaluate.ts";
-import { loadText } from "../support/in-memory.ts";
+import { faultsIn, loadText } from "../support/in-memory.ts";
 import { ROOT } from "../support/sandbox.ts";
 import * as corpus from "./corpus.ts";
 import { mutantsOf } from "./mutations.ts";
@@ -102,3 +102,7 @@ test("damaged JSON is refused when JavaScript refuses it, and otherwise survives
     JSON.parse(text);
     return expect(writeJson(readJson(writeJson(value)))).toBe(writeJson(value));
   }));
+
+test("an empty action name, which mutants found, is a fault", () => {
+  expect(faultsIn({ "wf.yaml": 'actions: [{ref: a, action: ""}]' })).toEqual(['1 bad-value: ""']);
+});

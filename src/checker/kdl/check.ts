@@ -4,7 +4,7 @@ import { childStepsOf, expressionsOf, invocationOf, type Step, stepsIn } from ".
 import type { KdlFile } from "../../parser/kdl/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { lineOf } from "../../source/source.ts";
+import { lineOf, type Name } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { checkInvocation } from "../actions.ts";
 import type { CheckContext } from "../context.ts";
@@ -18,6 +18,7 @@ export function checkKdl(file: KdlFile, language: Language, diagnostics: Diagnos
   const context: CheckContext = { language, diagnostics, knownValue: (expression) => scope.knownValue(expression) };
   /** How many names had been captured when a step was last checked. A shared fragment is checked again only if more are. */
   const checkedAt = new Map<Step, number>();
+  const captures = Map.groupBy(capturesIn(body), ({ text }) => text);
 
   function visit(step: Step): void {
     if (checkedAt.get(step) === scope.possiblyCaptured.size) return;
@@ -29,7 +30,7 @@ export function checkKdl(file: KdlFile, language: Language, diagnostics: Diagnos
     }
     checkValues(step, context);
     if (file.isWhole)
-      for (const placeholder of placeholdersOf(step)) checkDefined(placeholder, scope, body, diagnostics);
+      for (const placeholder of placeholdersOf(step)) checkDefined(placeholder, scope, captures, diagnostics);
     if (step.kind === "call") checkCommand(step, scope, diagnostics);
     if (step.kind === "repeat" && step.count > 1)
       for (const { text } of capturesIn(step)) scope.possiblyCaptured.add(text);
@@ -70,9 +71,14 @@ function checkValues(step: Step, context: CheckContext): void {
   }
 }
 
-function checkDefined({ name }: Placeholder, scope: Scope, body: Step, diagnostics: Diagnostics): void {
+function checkDefined(
+  { name }: Placeholder,
+  scope: Scope,
+  captures: ReadonlyMap<string, Name[]>,
+  diagnostics: Diagnostics,
+): void {
   if (scope.defines(name.text)) return;
-  const later = capturesIn(body).find(({ text }) => text === name.text);
+  const later = captures.get(name.text)?.[0];
   if (later) {
     const hint = `it is captured on line ${lineOf(later.span)}; move that step up, or give it a first value in \`vars\``;
     return diagnostics.report("unknown-variable", name.span, `\`${name.text}\` is used before any step captures it`, {

@@ -1,9 +1,10 @@
-import { entryOf, partsOf, type Placeholder, type TextExpression } from "../../model/expression.ts";
+import { entryOf, type Expression, partsOf, type Placeholder, type TextExpression } from "../../model/expression.ts";
 import type { CallStep } from "../../model/step.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { HOLE } from "../../stdlib/kdl/shell-quoting.ts";
 import { isPosixShell } from "../../stdlib/kdl/shell-script.ts";
 import type { Scope } from "./scope.ts";
+import { secondReadersIn } from "./second-shells.ts";
 
 /** No value that arrives at run time is run as code, unless `raw` says that it should be. */
 export function checkCommand({ args }: CallStep, scope: Scope, diagnostics: Diagnostics): void {
@@ -29,33 +30,16 @@ export function checkCommand({ args }: CallStep, scope: Scope, diagnostics: Diag
 
 const isPlaceholder = (part: { kind: string }): part is Placeholder => part.kind === "placeholder";
 
-const WORD_OR_SEPARATOR = /(?:'[^']*'|"(?:\\[^]|[^"\\])*"|\\[^]|[^\s;&|()`'"\\])+|[;&|()`\n]/g;
-
 function warnOfSecondShells({ parts }: TextExpression, scope: Scope, diagnostics: Diagnostics): void {
-  const data = parts.filter(isPlaceholder).filter((part) => !part.raw && (scope.originOf(part) ?? "file") !== "file");
-  const text = parts
-    .map((part) => (data.some((each) => each === part) ? HOLE : String(scope.knownValue(part) ?? "_")))
-    .join("");
-  let [before, holes]: [string[], number] = [[], 0];
-  for (const [word] of text.matchAll(WORD_OR_SEPARATOR)) {
-    const reader = secondReader(before);
-    for (const { name, span } of data.slice(holes, (holes += word.split(HOLE).length - 1))) {
-      if (!reader) continue;
-      diagnostics.report("second-shell", span, `\`${reader}\` will read \`${name.text}\` as code`, {
-        hint: "pass it as an argument instead: sh -c 'use \"$1\"' sh {{value}}",
-      });
-    }
-    before = /^[;&|()`\n]$/.test(word) ? [] : [...before, word];
-  }
-}
-
-/** The program that would read the word after these as code. */
-function secondReader(words: readonly string[]): string | undefined {
-  const start = words.findIndex(
-    (word) => !/^(?:\w+=.*|!|\{|if|then|else|do|while|sudo|env|exec|command|time|nohup)$/s.test(word),
+  const isData = (part: Expression): part is Placeholder =>
+    isPlaceholder(part) && !part.raw && (scope.originOf(part) ?? "file") !== "file";
+  const readers = secondReadersIn(
+    parts.map((part) => (isData(part) ? HOLE : String(scope.knownValue(part) ?? "_"))).join(""),
   );
-  const first = words[start]?.replace(/^.*\//, "");
-  if (first === "eval" || first === "ssh") return first;
-  const shell = words.findLast(isPosixShell);
-  return shell && /^-[a-z]*c$/.test(words.at(-1) ?? "") ? `${shell} -c` : undefined;
+  for (const [index, { name, span }] of parts.filter(isData).entries()) {
+    if (!readers[index]) continue;
+    diagnostics.report("second-shell", span, `\`${readers[index]}\` will read \`${name.text}\` as code`, {
+      hint: "pass it as an argument instead: sh -c 'use \"$1\"' sh {{value}}",
+    });
+  }
 }

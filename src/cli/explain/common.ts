@@ -162,6 +162,11 @@ export const COMMON: Explanations = {
       "Tracecat files follow YAML 1.1, where `no` is false and `0755` is 493, while most editors follow YAML 1.2. Put text in quotes, and write `true` or `false` for a boolean.",
     ...inYaml(actions(reshape("country", "NO")), "NO", '"NO"'),
   },
+  "curly-quotes": {
+    reason:
+      "Word processors and chat programs turn straight quotes into curly ones. Neither YAML nor KDL takes those for quotes, so they would be typed, sent or compared along with the text.",
+    ...inYaml(actions(reshape("level", "“high”")), "“high”", '"high"'),
+  },
   "bad-allow": {
     reason:
       "The comment silences nothing. Only warnings can be allowed, and the few errors for which the original tool would not refuse the file.",

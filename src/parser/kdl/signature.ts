@@ -5,6 +5,7 @@ import type { Diagnostics } from "../../source/diagnostics.ts";
 import { type Name, textOf } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { plural } from "../../source/wording.ts";
+import { warnOfCurlyQuotes } from "../curly-quotes.ts";
 import type { KdlNode, KdlValue } from "./tree.ts";
 
 /** How a node is written. */
@@ -111,6 +112,7 @@ function admit(
   // `key 1` means the digit.
   if (name === "chord" && /^\d$/.test(textOf(span))) return { ...written, value: textOf(span) };
   const fault = hasType(value, type) ? rangeFault(name, value, parameter) : typeFault(name, value, type);
+  if (written.text) warnOfCurlyQuotes(span, diagnostics);
   if (!fault) return written;
   const takesText = membersOf(type).some(({ kind }) => kind === "str");
   const hint = type.kind === "bool" ? "write `#true` or `#false`" : takesText ? "put it in quotes" : undefined;

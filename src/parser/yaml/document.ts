@@ -8,6 +8,7 @@ import { lineOf, type Source, type Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { floatOf, isInt } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
+import { warnOfCurlyQuotes } from "../curly-quotes.ts";
 import { composeYaml } from "./compose.ts";
 import { textOfScalar } from "./scalar-text.ts";
 import type { ScalarRules } from "./scalars.ts";
@@ -125,6 +126,7 @@ class TreeBuilder {
   #scalar(node: Scalar, span: Span): YamlScalar {
     const text = textOfScalar(node, span);
     const quoted = node.type !== "PLAIN" || node.tag !== undefined;
+    if (!quoted) warnOfCurlyQuotes(span, this.#diagnostics);
     const value = node.tag ? this.#tagged(node.tag, text.text, span) : quoted ? text.text : this.#rules(text.text);
     return { kind: "scalar", value, text, quoted, span };
   }
@@ -146,6 +148,7 @@ class TreeBuilder {
     for (const pair of node.items) {
       const key = this.#node(pair.key, span, depth);
       const value = this.#node(pair.value, key.span, depth);
+      if (this.#abandoned) break;
       if (key.kind !== "scalar") {
         const hint = "if this is text with braces, put it in quotes; an expression starts with `${{`";
         this.#diagnostics.report("bad-value", key.span, "a key must be text", { hint });

@@ -17,6 +17,7 @@ function hintFor(error: YAMLError, line: string): string | undefined {
   if (error.code === "TAB_AS_INDENT") return "indent with spaces";
   if (/[“”‘’]/.test(line)) return "use straight quotes";
   if (line.includes("\u00A0")) return "this line holds a no-break space; use ordinary spaces";
+  if (line.startsWith("```")) return "this is a Markdown fence; keep only what is inside it";
   if (line.includes("${{"))
     return "put the value in quotes: YAML needs them for `${{ }}` inside `{ }` or `[ ]`, or with `: ` in it";
   return undefined;

@@ -8,6 +8,7 @@ import {
 import { describeValue } from "../../model/type-faults.ts";
 import { Failure } from "../../source/errors.ts";
 import { dictOf, type Entry, isPlainKey, keyIdentity } from "../../value/dict.ts";
+import { Meter } from "../../value/meter.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { compileCall } from "./call.ts";
@@ -25,10 +26,14 @@ export function compileExpression(expression: Expression, context: ExpressionCon
     }
     case "list": {
       const items = expression.items.map(compile);
-      return (frame) => items.map((item) => item(frame));
+      return metered(expression, expression.items, (frame) => items.map((item) => item(frame)));
     }
     case "dict":
-      return compileDict(expression, compile);
+      return metered(
+        expression,
+        expression.entries.map(({ value }) => value),
+        compileDict(expression, compile),
+      );
     case "text":
       return compileText(expression.parts.map(compile), context.language);
     case "command":
@@ -56,6 +61,20 @@ export function compileExpression(expression: Expression, context: ExpressionCon
 }
 
 type Compile = (expression: Expression) => Evaluator;
+
+/** A list or dict of several computed parts can double a value at each step, and so is held to the limits. */
+function metered(whole: Expression, parts: readonly Expression[], build: Evaluator): Evaluator {
+  if (parts.filter((part) => part.kind !== "literal").length < 2) return build;
+  return (frame) => {
+    const built = build(frame);
+    try {
+      new Meter().add(built);
+    } catch (error) {
+      throw locate(error, whole);
+    }
+    return built;
+  };
+}
 
 function compileDict(dict: DictExpression, compile: Compile): Evaluator {
   const fields = dict.entries.map(({ key, value }) => ({ name: constantOf(key) ?? null, value: compile(value) }));

@@ -26,5 +26,6 @@ export const COMMON_CODES = {
   "will-fail": warning("An argument has the right type, but its step will fail on it."),
   "unused-variable": warning("`--var` names a variable that the workflow never reads."),
   "ambiguous-yaml": warning("YAML 1.1 and 1.2 read an unquoted value differently."),
+  "curly-quotes": warning("An unquoted value stands in curly quotes, which are then part of it."),
   "bad-allow": warning("An allow comment names a code that does not exist or cannot be allowed."),
 };

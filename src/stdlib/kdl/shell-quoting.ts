@@ -1,4 +1,5 @@
 import { Failure } from "../../source/errors.ts";
+import { MAX_DEPTH, TOO_DEEP } from "../../source/limits.ts";
 
 /** Stands for a value in the text being scanned. No command can hold it. */
 export const HOLE = "\0";
@@ -39,6 +40,7 @@ class Scanner {
   readonly #output: string[] = [];
   #pending: HereDocument[] = [];
   #at = 0;
+  #depth = 0;
 
   constructor(text: string, fill: HoleFiller) {
     this.#text = text;
@@ -89,6 +91,13 @@ class Scanner {
   }
 
   #expansion(inDoubleQuotes: boolean): boolean {
+    if (++this.#depth > MAX_DEPTH) throw new Failure(`the command is ${TOO_DEEP}`);
+    const found = this.#takeExpansion(inDoubleQuotes);
+    this.#depth--;
+    return found;
+  }
+
+  #takeExpansion(inDoubleQuotes: boolean): boolean {
     // Next to a reference, these two would change its meaning.
     if (this.#ahead(`\\${HOLE}`) || this.#ahead(`$${HOLE}`)) this.#output.push(`\\${this.#text[this.#at++]}`);
     else if (this.#ahead("\\") || this.#ahead("$$")) this.#copy(2);
