@@ -20,6 +20,8 @@ import { serveCommand } from "./commands/serve.ts";
 import { showCommand } from "./commands/show.ts";
 import { testCommand } from "./commands/test.ts";
 import { webhookCommand } from "./commands/webhook.ts";
+import { workerCommand } from "./commands/worker.ts";
+import { takingQueue } from "./queue.ts";
 
 /** In the order of `wflow --help`. */
 export const COMMANDS: readonly (() => Command)[] = [
@@ -29,8 +31,9 @@ export const COMMANDS: readonly (() => Command)[] = [
   testCommand,
   evalCommand,
   serveCommand,
-  webhookCommand,
-  runsCommand,
+  workerCommand,
+  () => takingQueue(webhookCommand()),
+  () => takingQueue(runsCommand()),
   secretsCommand,
   actionsCommand,
   functionsCommand,

@@ -3,7 +3,7 @@ import { printable } from "../source/terminal-text.ts";
 import type { Dict } from "../value/dict.ts";
 import { sleep } from "./sleep.ts";
 
-/** Asks the person who runs wflow. Where there is none, it only says how to answer, and waits until it is stopped. */
+/** Asks the person who runs wflow. Where there is none, it only says how else to answer, and waits until it is stopped. */
 export function createInteractions(): Interactions {
   let lastPrompt: Promise<unknown> = Promise.resolve();
 
@@ -32,7 +32,10 @@ export function createInteractions(): Interactions {
   };
 }
 
-function instructions({ runId, ref, type, message }: Question): string {
+function instructions({ runId, ref, type, message, isStored }: Question): string {
   const [wanted, example] = type === "approval" ? ["approval", '{"approved": true}'] : ["an answer", "{}"];
-  return `\`${ref}\` waits for ${wanted}${message && `: ${message}`}\n  wflow runs respond ${runId} ${ref} --input '${example}'`;
+  const way = isStored
+    ? `wflow runs respond ${runId} ${ref} --input '${example}'`
+    : "the run is not stored, so only a terminal can answer it; run it at one, or without --no-store";
+  return `\`${ref}\` waits for ${wanted}${message && `: ${message}`}\n  ${way}`;
 }

@@ -1,6 +1,8 @@
 import type { LoadOptions } from "../loader/dialect.ts";
 import type { AddressRange } from "../model/address-range.ts";
 import { Failure } from "../source/errors.ts";
+import type { RunEnd } from "../store/engine/execution.ts";
+import type { Queue } from "../store/queue.ts";
 import type { Store } from "../store/store.ts";
 import type { Services } from "./arming.ts";
 import { Armory } from "./armory.ts";
@@ -11,7 +13,10 @@ import { faultEntry, type Log } from "./log.ts";
 import { Metrics } from "./metrics.ts";
 import { Publisher } from "./publisher.ts";
 import { healthRoute, metricsRoute, type Route, router, webhookRoutes } from "./routes.ts";
-import { type RunLimits, Runs } from "./runs.ts";
+import { LocalRunner } from "./runners/local.ts";
+import { QueueRunner } from "./runners/queued.ts";
+import type { RunLimits } from "./runners/runner.ts";
+import { Runs } from "./runs.ts";
 import type { ServedFiles } from "./served-files.ts";
 import { Credentials } from "./webhooks/credentials.ts";
 import { Downloads } from "./webhooks/downloads.ts";
@@ -38,15 +43,20 @@ export class Server {
   readonly #listener: Listener;
   readonly #armory: Armory;
 
-  constructor(options: ServerOptions, surroundings: Omit<Services, "listen">) {
+  /** With a queue, whose store it must be given, it runs nothing itself. */
+  constructor(options: ServerOptions, surroundings: Omit<Services, "listen">, queue?: Queue) {
     const { log, store } = surroundings;
     this.#options = options;
     this.#log = log;
     this.#metrics = options.metrics ? new Metrics() : undefined;
-    this.#runs = new Runs(surroundings, options, (run) => {
+    const onEnd = (run: RunEnd): void => {
       log.runEnded(run);
       this.#metrics?.runEnded(run);
-    });
+    };
+    this.#runs = new Runs(
+      queue ? new QueueRunner(queue, surroundings.host, options) : new LocalRunner(surroundings, options, onEnd),
+      surroundings,
+    );
     this.#watch = new FileWatch(options.files.list);
     this.#publisher = new Publisher({
       files: options.files,

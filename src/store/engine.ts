@@ -2,28 +2,32 @@ import type { Host } from "../model/host.ts";
 import type { Program } from "../model/language.ts";
 import { Cancellation, Cancelled, startTimer } from "../runtime/cancellation.ts";
 import { newRunId } from "../runtime/run-id.ts";
-import { effectKindsOf } from "../runtime/survey.ts";
 import { Failure } from "../source/errors.ts";
 import { deploy, type Deployment } from "./engine/deployment.ts";
-import type { Audience, RunEnd } from "./engine/execution.ts";
+import type { Assignment, Audience, Execution, RunEnd } from "./engine/execution.ts";
 import { Roster } from "./engine/roster.ts";
 import { Slots } from "./engine/slots.ts";
+import { patient } from "./patience.ts";
 import type { Recording } from "./runs/bundle.ts";
 import type { RunInput } from "./runs/outcome.ts";
 import { keepDays, pruneWhenDue, PRUNING_INTERVAL } from "./runs/retention.ts";
 import { eachRun, statusOf } from "./runs/status.ts";
-import { type Change, type Store, type StoredRun, StoreUnavailable } from "./store.ts";
+import { type Change, QUEUED, type Store, type StoredRun, StoreUnavailable } from "./store.ts";
 
 export interface EngineOptions {
   readonly store: Store;
   readonly host: Host;
   /**
-   * Under `serve` a run waits for a store that is full or locked. Under `run` it stops, and can be resumed; and an
+   * Under `serve` a run waits for a store that is full, locked or away. Under `run` it stops, and can be resumed; and an
    * interaction is also put to the person at the terminal.
    */
   readonly origin: StoredRun["origin"];
+  /** Whether its runs come from a queue. Then detached subflows go there, and so does an interrupted run. */
+  readonly isWorker?: boolean | undefined;
   /** The most runs at work. A pure run, and one that only waits, takes none. By default there is no bound. */
   readonly slots?: number | undefined;
+  /** Hears whenever a slot falls free. */
+  readonly onVacancy?: (() => void) | undefined;
   /** Interrupts every run at once. `stop` is the gentle way. */
   readonly cancellation?: Cancellation | undefined;
   /** Hears of every run that leaves this engine, subflows included. */
@@ -40,6 +44,15 @@ export interface AcceptedRun {
   readonly ended: Promise<RunEnd>;
 }
 
+const assignmentOf = (order: RunOrder): Assignment => ({
+  ...order,
+  id: newRunId(),
+  startedAt: order.facts?.startedAt ?? Date.now(),
+});
+
+export const notResumedUnasked = ({ id }: StoredRun): Failure =>
+  new Failure("it has desktop steps", { hint: `\`wflow runs resume ${id}\` goes on with it` });
+
 /** Runs workflows so that no crash loses one, and none repeats a finished step. */
 export class Engine {
   readonly #store: Store;
@@ -48,9 +61,13 @@ export class Engine {
   #pruning: Promise<void> | undefined;
   #prunedAt = 0;
 
-  constructor({ store, host, origin, slots = Infinity, cancellation, onEnd }: EngineOptions) {
-    const setting = { store, origin, onEnd, slots: new Slots(slots), cancellation: new Cancellation(cancellation) };
-    this.#store = store;
+  constructor(options: EngineOptions) {
+    const { host, origin, isWorker = false, onEnd } = options;
+    const cancellation = new Cancellation(options.cancellation);
+    const store = origin === "serve" ? patient(options.store, cancellation) : options.store;
+    const slots = new Slots(options.slots ?? Infinity, options.onVacancy);
+    const setting = { store, origin, isWorker, onEnd, slots, cancellation };
+    this.#store = options.store;
     this.#roster = new Roster(setting, host);
   }
 
@@ -72,7 +89,7 @@ export class Engine {
 
   /**
    * Stores new runs, and other changes with them, in one commit, and sets them going. Undefined when an expectation
-   * does not hold. Then, and when it rejects with `StoreUnavailable`, no run has been stored or had any effect.
+   * does not hold. Then, and when it rejects with `StoreUnavailable`, no run has had any effect here.
    */
   async accept(
     orders: readonly RunOrder[],
@@ -81,9 +98,7 @@ export class Engine {
     const { promise: accepted, resolve, reject } = Promise.withResolvers<void>();
     let isStored = false;
     try {
-      const openings = orders.map((order) =>
-        this.#roster.open({ ...order, id: newRunId(), startedAt: order.facts?.startedAt ?? Date.now(), accepted }),
-      );
+      const openings = orders.map((order) => this.#roster.open({ ...assignmentOf(order), accepted }));
       const runs = openings.map(({ execution }) => execution);
       const others = alongside?.(runs.map(({ id }) => id)) ?? [];
       const committing = this.#store.commit([...others, ...openings.flatMap(({ changes }) => changes)]);
@@ -96,10 +111,27 @@ export class Engine {
     }
   }
 
-  /** Takes up an interrupted or a failed run, from the text that it started with, and its unfinished subflows. */
+  /** As `accept`, but the runs are left for workers to start. Gives their ids. */
+  async enqueue(
+    orders: readonly RunOrder[],
+    alongside?: (runIds: readonly string[]) => readonly Change[],
+  ): Promise<string[] | undefined> {
+    const assignments = orders.map(assignmentOf);
+    const ids = assignments.map(({ id }) => id);
+    const changes = [...(alongside?.(ids) ?? []), ...assignments.map((each) => this.#roster.queueing(each))];
+    this.#pruneWhenDue();
+    return (await this.#store.commit(changes)) ? ids : undefined;
+  }
+
+  /** Starts or resumes a run that no living process has. Undefined when another was quicker. */
+  claim(run: StoredRun, audience: Audience): Promise<Execution | undefined> {
+    return this.#roster.expect(this.#roster.takeUp(run, audience));
+  }
+
+  /** Takes up an interrupted, a queued or a failed run, from the text that it started with, and its unfinished subflows. */
   async resume(run: StoredRun, audience: Audience = {}): Promise<AcceptedRun> {
     const status = await statusOf(this.#store, run);
-    if (status !== "interrupted" && status !== "failed") {
+    if (status !== "interrupted" && status !== "failed" && run.owner !== QUEUED) {
       throw new Failure(`the run ${run.id} ${status === "running" ? "is still running" : `has ended as ${status}`}`, {
         hint: "only an interrupted or a failed run can be resumed",
       });
@@ -125,8 +157,7 @@ export class Engine {
     const takeUp = async (run: StoredRun): Promise<void> => {
       try {
         if ((await statusOf(this.#store, run)) !== "interrupted" || !isOurs(await this.#rootOf(run))) return;
-        if ((await this.restore(run)).programs.some((program) => effectKindsOf(program).has("desktop")))
-          throw new Failure("it has desktop steps", { hint: `\`wflow runs resume ${run.id}\` goes on with it` });
+        if ((await this.restore(run)).usesDesktop) throw notResumedUnasked(run);
         const execution = await this.#roster.takeUp(run, audience);
         if (execution) resumed.push(execution);
       } catch (reason) {

@@ -25,7 +25,8 @@ const write = (payment: Payment): string =>
 const read = (text: string): Payment =>
   JSON.parse(text, (_, value) => (typeof value?.$int === "string" ? BigInt(value.$int) : value)) as Payment;
 
-export function storedLedger(store: Store): Ledger {
+/** `fenceOf` gives the expectations that hold for as long as a run is this process's. */
+export function storedLedger(store: Store, fenceOf: (runId: string) => readonly Change[]): Ledger {
   const payments = paymentsIn(store);
   const unsettled = new Records(store, "unsettled");
   const leases = new WeakMap<SenderLock, Lease>();
@@ -45,11 +46,16 @@ export function storedLedger(store: Store): Ledger {
       get payment() {
         return current;
       },
-      add(payment, signed, lock) {
+      async add(payment, signed, lock) {
+        await requireSafety(store);
         const { chainId, from, nonce, versions, confirmations } = signed;
         const entry = JSON.stringify({ chainId, from, nonce, versions, confirmations } satisfies Transaction);
         const lease = lock && leases.get(lock);
-        return save(payment, [...(lease ? [lease.held] : []), unsettled.setting(transactionKey(signed), entry)]);
+        return save(payment, [
+          ...fenceOf(runId),
+          ...(lease ? [lease.held] : []),
+          unsettled.setting(transactionKey(signed), entry),
+        ]);
       },
       settle: (payment, settled) => save(payment, [unsettled.setting(transactionKey(settled), undefined)]),
       followUp: (followUp) => storeFollowUp(store, runId, step, followUp),
@@ -77,6 +83,12 @@ export function storedLedger(store: Store): Ledger {
       (await unsettled.list(senderKey(sender))).map(({ value }) => JSON.parse(value) as Transaction),
     strike: (transaction) => unsettled.set(transactionKey(transaction), undefined),
   };
+}
+
+/** A store that forgot a transaction would have it paid again. */
+async function requireSafety(store: Store): Promise<void> {
+  const risks = await store.risks();
+  if (risks.length > 0) throw new Failure(`nothing was sent, as its record could be lost: ${risks.join("; ")}`);
 }
 
 async function awaitLease(store: Store, name: string, signal: AbortSignal): Promise<Lease> {

@@ -10,11 +10,18 @@ export interface Store {
   readonly owner: string;
   /** Whether the handle of that name, once it has committed something, is still open in a living process. */
   isAlive(owner: string): Promise<boolean>;
+  /** For this many milliseconds after it asks for a commit that is made, a handle is sure to count as alive. */
+  readonly lease: number;
+  /** Whether a run that is added with the owner `QUEUED` reaches a worker. */
+  readonly hasQueue: boolean;
+  /** The settings by which this store could lose what it has acknowledged, each with its remedy. */
+  risks(): Promise<string[]>;
 
   /**
    * Makes all of the changes or, when an expectation among them does not hold, none, and then gives false.
    * Expectations are about the state before the commit. It settles only once the changes would survive a power cut.
    * A handle's commits take effect in the order asked, and those asked for together share one write to disk.
+   * One that rejects may have been made all the same. Asked for again with the very same array, it is made only once.
    */
   commit(changes: readonly Change[]): Promise<boolean>;
 
@@ -64,6 +71,9 @@ export interface StoredRecord {
 }
 
 export type RunStatus = "running" | RunOutcome["status"];
+
+/** The owner of a run that waits in a queue for a worker. */
+export const QUEUED = "queue";
 
 /** The part of a run that changes. */
 export interface RunState {

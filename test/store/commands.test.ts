@@ -180,3 +180,12 @@ test.for(["show", "resume", "cancel"])("%s names an id that no run has", async (
   const { status, stderr } = await new Sandbox().wflow(["runs", command, "nonesuch"]);
   expect([status, stderr]).toEqual([1, expect.stringContaining("no stored run has the id `nonesuch`")]);
 });
+
+test("a run that is not stored offers no command to answer it", async () => {
+  const { box } = await startRig({
+    "wf.yaml": actions(call("ask", "/", "interaction: {type: approval, timeout: 0.2}")),
+  });
+  const { stderr } = await box.wflow(["run", "wf.yaml", "--no-store"]);
+  expect(stderr).toContain("only a terminal can answer it");
+  expect(stderr).not.toContain("runs respond");
+});

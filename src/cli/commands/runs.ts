@@ -1,12 +1,11 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { Failure } from "../../source/errors.ts";
 import { plural } from "../../source/wording.ts";
-import { openStore } from "../../store/open.ts";
 import { cancelRun } from "../../store/runs/cancel.ts";
 import { daysIn, keepDays, pruneRuns } from "../../store/runs/retention.ts";
-import type { Store } from "../../store/store.ts";
-import { watchForInterruption } from "../lifetime.ts";
 import { examples, positiveInteger } from "../options.ts";
+import { withStore } from "../queue.ts";
+import type { RunFlags } from "../run/flags.ts";
 import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
 import { respond } from "../runs/respond.ts";
 import { resumeRun } from "../runs/resume.ts";
@@ -30,7 +29,9 @@ export const runsCommand = (): Command =>
         .option("--workflow <id>", "only runs of this workflow")
         .option("--limit <n>", `the most runs (default: ${USUAL_ROWS}, or all with --json)`, positiveInteger)
         .addHelpText("after", examples("wflow runs list --workflow triage --status failed"))
-        .action((flags: ListFlags) => withStore((store, signal) => listRuns(store, flags, signal))),
+        .action((flags: ListFlags, command: Command) =>
+          withStore(command, (store, signal) => listRuns(store, flags, signal)),
+        ),
     )
     .addCommand(
       aboutOneRun("show", "show what a run did, step by step")
@@ -42,7 +43,9 @@ export const runsCommand = (): Command =>
           "after",
           examples(`wflow runs show ${RUN}`, `wflow runs show ${RUN} --as-test > incident.test.yaml`),
         )
-        .action((id: string, flags: ShowFlags) => withStore((store) => showRun(store, id, flags))),
+        .action((id: string, flags: ShowFlags, command: Command) =>
+          withStore(command, (store) => showRun(store, id, flags)),
+        ),
     )
     .addCommand(
       aboutOneRun("resume", "go on with an interrupted or a failed run, repeating no finished step")
@@ -50,7 +53,9 @@ export const runsCommand = (): Command =>
         .option("--trace", "show each step as it is decided")
         .option("--trace-file <file>", "write the run's events as NDJSON")
         .addHelpText("after", examples(`wflow runs resume ${RUN} --trace`))
-        .action(resumeRun),
+        .action((id: string, flags: RunFlags, command: Command) =>
+          withStore(command, (store) => resumeRun(store, id, flags)),
+        ),
     )
     .addCommand(
       aboutOneRun("cancel", "stop a run for good, whichever process has it")
@@ -62,8 +67,8 @@ export const runsCommand = (): Command =>
         .argument("<ref>", "an interaction's id, or a step's ref for its oldest waiting one")
         .requiredOption("--input <json>", "the answer, a JSON object")
         .addHelpText("after", examples(`wflow runs respond ${RUN} block --input '{"approved": true}'`))
-        .action((id: string, ref: string, { input }: { input: string }) =>
-          withStore((store) => respond(store, id, ref, input)),
+        .action((id: string, ref: string, { input }: { input: string }, command: Command) =>
+          withStore(command, (store) => respond(store, id, ref, input)),
         ),
     )
     .addCommand(
@@ -78,24 +83,17 @@ export const runsCommand = (): Command =>
       examples("wflow runs list --status failed", `wflow runs show ${RUN}`, `wflow runs resume ${RUN}`),
     );
 
-async function withStore(work: (store: Store, signal: AbortSignal) => Promise<void>): Promise<void> {
-  const store = openStore();
-  try {
-    await work(store, watchForInterruption().signal);
-  } finally {
-    await store.close();
-  }
-}
-
-const cancel = (id: string): Promise<void> =>
-  withStore(async (store, signal) => {
+const cancel = (id: string, _: unknown, command: Command): Promise<void> =>
+  withStore(command, async (store, signal) => {
     const { status } = await cancelRun(store, id, signal);
     if (status !== "cancelled") throw new Failure(`the run ${id} ended first: its status is ${status}`);
     tell(`Cancelled the run ${id}.`);
   });
 
-const prune = (flags: { readonly keepDays?: number }): Promise<void> =>
-  withStore(async (store) => tell(`Removed ${plural(await pruneRuns(store, flags.keepDays ?? keepDays()), "run")}.`));
+const prune = (flags: { readonly keepDays?: number }, command: Command): Promise<void> =>
+  withStore(command, async (store) =>
+    tell(`Removed ${plural(await pruneRuns(store, flags.keepDays ?? keepDays()), "run")}.`),
+  );
 
 function days(text: string): number {
   const count = daysIn(text);

@@ -5,6 +5,7 @@ import { idOf } from "../../parser/front-end.ts";
 import { Credentials, webhookPath } from "../../serve/webhooks/credentials.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import { examples, fullNameOf } from "../options.ts";
+import { withStore } from "../queue.ts";
 import { baseUrl } from "../serve/flags.ts";
 import { print, tell } from "../streams.ts";
 
@@ -60,10 +61,9 @@ function subcommand(name: string, help: string, job: Job): Command {
     .description(help)
     .argument("<id>", "a workflow's file name less its ending", workflowId)
     .addHelpText("after", ({ command }) => examples(`${fullNameOf(command)} triage`))
-    .action(async (id: string, flags: Parameters<Job>[2]) => {
-      const store = (await import("../../store/open.ts")).openStore();
-      await job(new Credentials(store), id, flags).finally(() => store.close());
-    });
+    .action((id: string, flags: Parameters<Job>[2], command: Command) =>
+      withStore(command, (store) => job(new Credentials(store), id, flags)),
+    );
 }
 
 /** A path in place of an id would guard, or give the URL of, a workflow that does not exist. */

@@ -26,12 +26,14 @@ export interface Stored {
 
 /** The host and the store of a command that runs workflows itself. The store is not touched until it is needed. */
 export class Storage implements AsyncDisposable {
-  readonly store: Store = openStore();
-  readonly host: Host = { ...createHost(), memory: storedMemory(this.store) };
+  readonly store: Store;
+  readonly host: Host;
   readonly #cancellation: Cancellation;
   #engine: Engine | undefined;
 
-  constructor(cancellation: Cancellation) {
+  constructor(cancellation: Cancellation, store = openStore()) {
+    this.store = store;
+    this.host = { ...createHost(), memory: storedMemory(store) };
     this.#cancellation = cancellation;
   }
 

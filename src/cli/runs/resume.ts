@@ -3,6 +3,7 @@ import { homePath } from "../../host/home.ts";
 import { Failure, reasonOf } from "../../source/errors.ts";
 import { StoredFiles } from "../../store/runs/bundle.ts";
 import { runNamed } from "../../store/runs/status.ts";
+import type { Store } from "../../store/store.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import { setExitStatus, watchForInterruption } from "../lifetime.ts";
 import type { RunFlags } from "../run/flags.ts";
@@ -11,10 +12,10 @@ import { runOnce } from "../run/once.ts";
 import { Storage, storedBy } from "../run/storage.ts";
 
 /** Goes on with a stored run, and prints and exits as `run` does. */
-export async function resumeRun(id: string, flags: RunFlags): Promise<void> {
+export async function resumeRun(store: Store, id: string, flags: RunFlags): Promise<void> {
   const cancellation = watchForInterruption();
-  await using storage = new Storage(cancellation);
-  const { store, host, engine } = storage;
+  await using storage = new Storage(cancellation, store);
+  const { host, engine } = storage;
   const run = await runNamed(store, id);
   const { manifest } = await StoredFiles.of(store, run.bundle);
   const traceFile = flags.traceFile && path.resolve(flags.traceFile);

@@ -1,10 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { type AddressRange, parseAddressRange } from "../../model/address-range.ts";
 import { MEBIBYTE } from "../../source/limits.ts";
+import { USUAL_LEASE } from "../../store/open.ts";
 import { type LoadFlags, positiveInteger, withLoadFlags } from "../options.ts";
 import { LOG_FORMATS, type LogFormat } from "../print/server-log.ts";
+import { type QueueFlags, queueOption } from "../queue.ts";
 
-export interface ServeFlags extends LoadFlags {
+export interface ServeFlags extends LoadFlags, QueueFlags {
   readonly host?: string;
   readonly port?: number;
   readonly portFile?: string;
@@ -34,15 +36,48 @@ export function withServeFlags(command: Command): Command {
         .argParser(positiveInteger)
         .default(10 * MEBIBYTE, "10 MiB"),
     )
-    .option("--max-value <bytes>", "the largest answer or built value (default: 64 MiB)", positiveInteger)
+    .addOption(maxValueOption())
     .option("--request-timeout <seconds>", "the time in which a request must arrive", upTo(86_400, 1), 30)
-    .option("--concurrency <n>", "the most runs at work at once", positiveInteger, 64)
+    .addOption(concurrencyOption())
     .option("--backlog <n>", "the most runs that may wait their turn, past which requests get 429", upTo(1e9), 10_000)
-    .option("--drain <seconds>", "on a signal, let runs go on this long before interrupting them", upTo(86_400), 0)
-    .addOption(new Option("--log-format <format>", "how to write the log").choices(LOG_FORMATS).default("text"))
+    .addOption(drainOption(0))
+    .addOption(queueOption("hand runs to `wflow worker`, and keep all state in this Redis"))
+    .addOption(logFormatOption())
     .option("--metrics", "serve Prometheus metrics at /metrics");
   return withLoadFlags(command);
 }
+
+export interface WorkerFlags extends Pick<ServeFlags, "queue" | "concurrency" | "drain" | "maxValue" | "logFormat"> {
+  readonly lease: number;
+}
+
+export const withWorkerFlags = (command: Command): Command =>
+  command
+    .addOption(queueOption("the Redis to take runs from"))
+    .addOption(concurrencyOption())
+    .addOption(drainOption(30))
+    .option(
+      "--lease <seconds>",
+      "how long this worker may be silent before others take its runs",
+      upTo(3600, 1),
+      USUAL_LEASE,
+    )
+    .addOption(maxValueOption())
+    .addOption(logFormatOption());
+
+const maxValueOption = (): Option =>
+  new Option("--max-value <bytes>", "the largest answer or built value (default: 64 MiB)").argParser(positiveInteger);
+
+const concurrencyOption = (): Option =>
+  new Option("--concurrency <n>", "the most runs at work at once").argParser(positiveInteger).default(64);
+
+const drainOption = (seconds: number): Option =>
+  new Option("--drain <seconds>", "on a signal, let runs go on this long before interrupting them")
+    .argParser(upTo(86_400))
+    .default(seconds);
+
+const logFormatOption = (): Option =>
+  new Option("--log-format <format>", "how to write the log").choices(LOG_FORMATS).default("text");
 
 /** Less its closing slashes, so that a path can follow. */
 export function baseUrl(text: string): string {

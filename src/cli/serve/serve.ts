@@ -1,43 +1,29 @@
 import fs from "node:fs";
-import { createHost } from "../../host/host.ts";
-import type { Host } from "../../model/host.ts";
-import { faultEntry } from "../../serve/log.ts";
 import { servedFiles } from "../../serve/served-files.ts";
 import { Server, type ServerOptions } from "../../serve/server.ts";
 import { Failure, reasonOf } from "../../source/errors.ts";
 import { openStore } from "../../store/open.ts";
-import { setMaxValueBytes } from "../../value/size.ts";
-import { EXIT, setExitStatus, watchForInterruption } from "../lifetime.ts";
 import { loadOptionsOf } from "../options.ts";
-import { ServerLog } from "../print/server-log.ts";
 import { DEFAULT_HOST, DEFAULT_PORT, type ServeFlags } from "./flags.ts";
+import { runService } from "./service.ts";
 
-export async function serve(paths: readonly string[], flags: ServeFlags): Promise<void> {
-  if (flags.maxValue) setMaxValueBytes(flags.maxValue);
-  const options = serverOptionsOf(paths, flags);
-  const { signal } = watchForInterruption();
-  const [store, log] = [openStore(), new ServerLog(flags.logFormat)];
-  const host: Host = { ...createHost(), announce: (message) => log.write({ level: "info", event: "notice", message }) };
-  const server = new Server(options, { host, store, log });
-  try {
-    const address = await server.start();
-    const message = address ? `listening on ${address.url}` : "ready";
-    log.write({ level: "info", event: "ready", message, fields: address });
-    log.flush();
-    if (address && flags.portFile !== undefined) writeWhole(flags.portFile, `${address.port}\n`);
-    await server.followFiles(signal);
-    log.write({ level: "info", event: "stopping", message: `stopping: ${reasonOf(signal.reason)}` });
-    for (const again of ["SIGINT", "SIGTERM"]) process.once(again, () => void server.interruptRuns());
-  } catch (error) {
-    if (flags.logFormat === "text") throw error;
-    log.write(faultEntry("not-started", "cannot serve", error));
-    setExitStatus(EXIT.nothingRan);
-  } finally {
-    await server.close(signal.aborted ? flags.drain * 1000 : 0);
-    await Promise.all([host.close(), store.close()]);
-    log.flush();
-  }
-}
+export const serve = (paths: readonly string[], flags: ServeFlags): Promise<void> =>
+  runService(flags, ({ host, log, queue }) => {
+    const store = queue?.store ?? openStore();
+    const server = new Server(serverOptionsOf(paths, flags), { host, store, log }, queue);
+    return {
+      async work(signal) {
+        const address = await server.start();
+        const message = address ? `listening on ${address.url}` : "ready";
+        log.write({ level: "info", event: "ready", message, fields: address });
+        log.flush();
+        if (address && flags.portFile !== undefined) writeWhole(flags.portFile, `${address.port}\n`);
+        await server.followFiles(signal);
+      },
+      close: (drain) => server.close(drain).finally(() => store.close()),
+      interruptRuns: () => server.interruptRuns(),
+    };
+  });
 
 function serverOptionsOf(paths: readonly string[], flags: ServeFlags): ServerOptions {
   return {

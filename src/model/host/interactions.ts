@@ -12,6 +12,8 @@ export interface Question {
   readonly message: string;
   /** Milliseconds. The step keeps the time itself; a stored run needs it to keep it across a restart. */
   readonly timeout?: number | undefined;
+  /** Whether another process can answer it. */
+  readonly isStored?: boolean;
 }
 
 export interface Interactions {

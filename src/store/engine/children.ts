@@ -8,13 +8,14 @@ import { POLL_INTERVAL } from "../runs/inbox.ts";
 import { endedFromOutside, readOutcome, writeOutcome } from "../runs/outcome.ts";
 import type { PastChild } from "../runs/past.ts";
 import { statusOf } from "../runs/status.ts";
+import type { Change } from "../store.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Assignment, Audience, Execution, RunEnd } from "./execution.ts";
 import type { Roster } from "./roster.ts";
 
 type ChildEnd = Pick<RunEnd, "status" | "outcome">;
 
-/** All that a caller is told of a detached run that it started before it was resumed, and that needs nothing of it. */
+/** All that a caller is told of a detached run that is in other hands. */
 const LEFT_ALONE: ChildEnd = { status: "skipped", outcome: { status: "skipped", result: null, errors: [] } };
 
 /** Runs a subflow or an error handler as a stored run of its own. A resumed caller finds the one that it had started. */
@@ -23,6 +24,10 @@ export function launchChild(roster: Roster, deployment: Deployment, options: Chi
   const past = call.parent.past?.child(call.id);
   const heard = past?.end && readOutcome(past.end, deployment.files);
   if (heard) return heard;
+  if (options.caller.kind === "detached" && roster.setting.isWorker) {
+    if (!past) call.enqueue();
+    return LEFT_ALONE.outcome;
+  }
   if (past) return call.follow(roster.expect(call.rejoin(past)));
   const child = call.start();
   // Its end is in the caller's next commit, and the caller does nothing more before that.
@@ -53,14 +58,15 @@ class Call {
 
   /** The child is stored by its caller's commit, so neither is ever on disk without the other. */
   start(): Execution {
-    const { id, parent } = this;
-    const { payload, timeout, caller, facts: { id: _id, ...facts } = {} } = this.#options;
     const { promise: accepted, resolve } = Promise.withResolvers<void>();
-    const input = { payload, timeout, facts, caller, startedAt: Date.now() };
-    const opening = this.#roster.open({ ...input, ...this.#inherited, id, deployment: this.#deployment, accepted });
-    parent.journal.add({ type: "child-started", address: caller.address, id, kind: caller.kind });
-    resolve(parent.journal.attach(opening.changes));
+    const opening = this.#roster.open({ ...this.#assignment(), ...this.#inherited, accepted });
+    resolve(this.#store(opening.changes));
     return opening.execution;
+  }
+
+  /** It may outlive its caller, so it gets a ticket of its own. */
+  enqueue(): void {
+    void this.#store([this.#roster.queueing(this.#assignment())]);
   }
 
   async rejoin({ isRetried }: PastChild): Promise<ChildEnd> {
@@ -97,6 +103,17 @@ class Call {
     // The child has not failed, so its caller must not go on as if it had.
     else if (!wasStopped) this.parent.abandon(outcome.errors[0] ?? { message: "its subflow was interrupted" });
     return outcome;
+  }
+
+  #assignment(): Assignment {
+    const { payload, timeout, caller, facts: { id: _id, ...facts } = {} } = this.#options;
+    return { id: this.id, deployment: this.#deployment, startedAt: Date.now(), payload, timeout, facts, caller };
+  }
+
+  #store(changes: readonly Change[]): Promise<void> {
+    const { address, kind } = this.#options.caller;
+    this.parent.journal.add({ type: "child-started", address, id: this.id, kind });
+    return this.parent.journal.attach(changes);
   }
 }
 

@@ -22,6 +22,8 @@ export interface Deployment extends Callee {
   /** Neither it nor anything that it may call has an effect, a wait or an interaction. */
   readonly isPure: boolean;
   readonly usesChains: boolean;
+  /** Such a run is never resumed unasked: nobody wants keys typed hours later. */
+  readonly usesDesktop: boolean;
 }
 
 export interface Site {
@@ -58,7 +60,8 @@ export function deploy(root: Program, { world, recording, cancellation, launchCh
     const files = recording.filesOf(program, world, { isCallee: program !== root });
     const isPure = !callsUnknown && !programs.values().some(reachesOut);
     const usesChains = effectKindsOf(program).has("chain");
-    return { program, start, files, world, subflows, programs: [...programs], isPure, usesChains };
+    const usesDesktop = programs.values().some((each) => effectKindsOf(each).has("desktop"));
+    return { program, start, files, world, subflows, programs: [...programs], isPure, usesChains, usesDesktop };
   }
 
   return deploymentOf({ program: root, start: prepare(root) });

@@ -14,9 +14,6 @@ import type { JournalWriter } from "./journal-writer.ts";
 import type { Seat } from "./slots.ts";
 import type { World } from "./world.ts";
 
-/** A longer wait gives up its slot. */
-const SHORT_WAIT = 1000;
-
 function nextTurn(turns: Map<string, number>, address: string): number {
   const turn = turns.get(address) ?? 0;
   turns.set(address, turn + 1);
@@ -36,22 +33,25 @@ export class DurableEffects implements Effects {
   readonly #journal: JournalWriter;
   readonly #seat: Seat;
   readonly #past: Past | undefined;
+  readonly #clearance: () => Promise<void>;
   #turns: Map<string, number> | undefined;
   #readingTurns: Map<string, number> | undefined;
 
-  constructor({ world, files }: Deployment, { journal, seat, past }: Pick<Execution, "journal" | "seat" | "past">) {
+  constructor({ world, files }: Deployment, execution: Execution) {
+    const { journal, seat, past } = execution;
     this.masker = world.masker;
     this.#world = world;
     this.#files = files;
     this.#journal = journal;
     this.#seat = seat;
     this.#past = past;
+    this.#clearance = () => execution.clearance();
   }
 
   perform(request: EffectRequest): Awaitable<Value> {
     const { address, signal, action } = request;
     const perform = async (): Promise<Value> => {
-      await this.#journal.written;
+      await this.#clearance();
       signal.throwIfAborted();
       return this.#world.effects.perform(request);
     };
@@ -79,7 +79,7 @@ export class DurableEffects implements Effects {
     if (!earlier) this.#journal.add({ type: "wait", address, turn, until: Date.now() + milliseconds });
     else if (left <= 0) return;
     const sleeping = this.#noteFailure(address, turn, signal, () => this.#world.effects.wait(address, left, signal));
-    return left > SHORT_WAIT ? this.#seat.rest(sleeping) : sleeping;
+    return this.#seat.sleep(sleeping, left);
   }
 
   reading(address: string, read: () => Value): Value {

@@ -1,4 +1,3 @@
-import { sleep } from "../../host/sleep.ts";
 import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
 import type { RunOutcome } from "../../model/outcome.ts";
 import { Cancellation, Cancelled } from "../../runtime/cancellation.ts";
@@ -11,13 +10,11 @@ import { CANCELLED_BY_REQUEST } from "../runs/cancel.ts";
 import { endedFromOutside, type RunInput, writeOutcome } from "../runs/outcome.ts";
 import type { Past } from "../runs/past.ts";
 import { toldOf } from "../runs/told.ts";
-import { type Change, type RunState, type Store, type StoredRun, StoreUnavailable } from "../store.ts";
+import { type Change, QUEUED, type RunState, type Store, type StoredRun } from "../store.ts";
 import type { Deployment } from "./deployment.ts";
 import { DurableEffects } from "./durable-effects.ts";
 import { JournalWriter } from "./journal-writer.ts";
 import { Seat, type Slots } from "./slots.ts";
-
-const PAUSE_WHILE_UNAVAILABLE = 1000;
 
 /** Who watches a run in this process. None of it is stored. */
 export interface Audience extends Pick<RunOptions, "listener" | "printing" | "warn"> {
@@ -33,6 +30,8 @@ export interface RunEnd {
   /** An `interrupted` run has not ended: this process let go of it, and its outcome only says why. */
   readonly status: RunOutcome["status"] | "interrupted";
   readonly outcome: RunOutcome;
+  /** Whether it is a subflow or an error handler that its caller waits for. */
+  readonly isWaitedFor?: boolean;
   /** Since this process took it up. */
   readonly milliseconds: number;
 }
@@ -41,6 +40,8 @@ export interface RunEnd {
 export interface Setting {
   readonly store: Store;
   readonly origin: StoredRun["origin"];
+  /** Whether runs come from a queue. Then detached subflows go there, and so does an interrupted run. */
+  readonly isWorker: boolean;
   readonly slots: Slots;
   /** Stopping this interrupts them all. */
   readonly cancellation: Cancellation;
@@ -74,6 +75,8 @@ export class Execution {
   #outcome: RunOutcome | undefined;
   #stop: "cancelled" | "abandoned" | undefined;
   #isOpen: boolean;
+  /** When the last commit that found the run to be ours was asked for. */
+  #confirmedAt = 0;
 
   constructor(setting: Setting, assignment: Assignment) {
     const { id, past, waiter, accepted } = assignment;
@@ -99,9 +102,21 @@ export class Execution {
     return this.#state.status === "running" ? undefined : this.#outcome;
   }
 
+  /** Put this in a commit to have it refused once another process has the run. */
+  get stillOurs(): Change {
+    return { kind: "expect-run", id: this.id, status: "running", owner: this.#setting.store.owner };
+  }
+
   get isInterrupted(): boolean {
     if (this.#stop) return this.#stop === "abandoned";
     return this.#assignment.waiter?.execution.isInterrupted ?? this.#setting.cancellation.reason !== undefined;
+  }
+
+  /** When the run will next have something to do, if it could as well leave this process until then. */
+  get dispensableUntil(): number | undefined {
+    const { deployment, timeout = deployment.program.workflow.timeout } = this.#assignment;
+    // A time limit starts afresh when a run is resumed.
+    return timeout || this.#stop || deployment.usesDesktop ? undefined : this.seat.asleepUntil;
   }
 
   /** Starts the run if it has a slot or needs none, so a pure one has ended by the time this returns. */
@@ -120,6 +135,18 @@ export class Execution {
   opening(): { readonly state: RunState; readonly changes: readonly Change[] } {
     this.#isOpen = true;
     return { state: this.#state, changes: this.journal.take() };
+  }
+
+  /** Settles once an effect may start: all that led to it is on disk, and no other process can have the run yet. */
+  async clearance(): Promise<void> {
+    await this.journal.written;
+    // This process may have been paused since it last wrote.
+    while (Date.now() - this.#confirmedAt > this.#setting.store.lease / 2) await this.confirm();
+  }
+
+  /** Asks the store whether the run is still ours, and stops it if it is not. */
+  confirm(): Promise<void> {
+    return this.journal.attach([this.stillOurs]);
   }
 
   cancel(): void {
@@ -161,10 +188,11 @@ export class Execution {
   }
 
   async #end(outcome: RunOutcome, isInterrupted = this.isInterrupted && outcome.errors.length > 0): Promise<RunEnd> {
-    const { id, deployment, accepted, facts } = this.#assignment;
+    const { id, deployment, accepted, facts, waiter } = this.#assignment;
+    const heir = this.#setting.isWorker && !waiter ? QUEUED : null;
     this.#outcome = outcome;
     this.#state = isInterrupted
-      ? { status: "running", owner: null, endedAt: null, outcome: null }
+      ? { status: "running", owner: heir, endedAt: null, outcome: null }
       : { status: outcome.status, owner: null, endedAt: Date.now(), outcome: writeOutcome(outcome) };
     this.#cancellation.close();
     let end: Pick<RunEnd, "status" | "outcome"> = { status: isInterrupted ? "interrupted" : outcome.status, outcome };
@@ -178,7 +206,14 @@ export class Execution {
       this.seat.leave();
     }
     const [workflow, trigger] = [deployment.program.workflow.id, facts?.trigger ?? "manual"];
-    return { id, workflow, trigger, ...end, milliseconds: performance.now() - this.#takenUpAt };
+    return {
+      id,
+      workflow,
+      trigger,
+      ...end,
+      isWaitedFor: waiter !== undefined,
+      milliseconds: performance.now() - this.#takenUpAt,
+    };
   }
 
   /** The run is stored as failed, so that no restart meets the same bug again unasked. */
@@ -191,15 +226,12 @@ export class Execution {
 
   /** A run whose journal cannot be written goes no further, as what it went on to do would be done again. */
   async #commit(changes: readonly Change[]): Promise<void> {
-    const { store, origin, cancellation } = this.#setting;
-    const stillOurs: Change = { kind: "expect-run", id: this.id, status: "running", owner: store.owner };
+    const askedAt = Date.now();
     try {
-      if (!(await store.commit([stillOurs, ...changes]))) throw new Failure("another process has taken over the run");
+      if (!(await this.#setting.store.commit([this.stillOurs, ...changes])))
+        throw new Failure("another process has taken over the run");
+      this.#confirmedAt = askedAt;
     } catch (error) {
-      if (error instanceof StoreUnavailable && origin === "serve" && !cancellation.reason) {
-        await sleep(PAUSE_WHILE_UNAVAILABLE, cancellation.signal).catch(() => {});
-        return this.#commit(changes);
-      }
       this.abandon(error instanceof Failure ? error : { message: messageOf(error) });
       throw error;
     }

@@ -32,7 +32,7 @@ export class Questions {
       if (settled.signal.aborted) return;
       if (stored === undefined) await execution.journal.attach([questions.setting(key, JSON.stringify(asked))]);
       else if (asked.timeout) timeOut(asked, settled.signal).catch(reject);
-      if (this.#attendant) resolve(await this.#attendant.ask(question, settled.signal));
+      if (this.#attendant) resolve(await this.#attendant.ask({ ...question, isStored: true }, settled.signal));
     };
     this.#waiting.set(key, resolve);
     signal.addEventListener("abort", () => reject(signal.reason), { signal: settled.signal });

@@ -7,7 +7,7 @@ import { readJournal } from "../runs/journal.ts";
 import { readInput, readOutcome, writeInput } from "../runs/outcome.ts";
 import { Past } from "../runs/past.ts";
 import { unchanged } from "../runs/status.ts";
-import type { Change, StoredRun } from "../store.ts";
+import { type Change, QUEUED, type RunState, type StoredRun } from "../store.ts";
 import { launchChild } from "./children.ts";
 import { deploy, type Deployment, type Site } from "./deployment.ts";
 import { type Assignment, type Audience, Execution, type Setting } from "./execution.ts";
@@ -37,7 +37,7 @@ export class Roster {
     this.#host = {
       ...host,
       memory: storedMemory(store),
-      ledger: storedLedger(store),
+      ledger: storedLedger(store, (id) => this.#fenceOf(id)),
       interactions: { ask: (question, signal) => questions.ask(this.named(question.runId), question, signal) },
     };
     this.#inbox = new Inbox(store, (notice) =>
@@ -77,14 +77,14 @@ export class Roster {
 
   /** Starts a new run. The caller commits its changes, and settles `assignment.accepted` by how that went. */
   open(assignment: Assignment): Opening {
-    const { id, startedAt, deployment, facts, caller } = assignment;
-    const { program, world, files } = deployment;
     const execution = this.#begin(assignment);
     const { state, changes } = execution.opening();
-    if (!execution.outcome) world.learnSecrets(program, facts?.environment);
-    const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
-    const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
-    return { execution, changes: [{ kind: "add-run", run, bundle: files.bundle }, ...changes] };
+    return { execution, changes: [this.#adding(assignment, state), ...changes] };
+  }
+
+  /** The change that stores a new run for a worker to start. */
+  queueing(assignment: Assignment): Change {
+    return this.#adding(assignment, { status: "running", owner: QUEUED, endedAt: null, outcome: null });
   }
 
   /** Claims a stored run, and replays it. Undefined when it is no longer as it was read. */
@@ -92,13 +92,15 @@ export class Roster {
     const { store } = this.setting;
     const { id, startedAt } = run;
     const deployment = await this.restore(run);
-    const past = new Past(await readJournal(store, id));
-    const resumption = past.resume(readOutcome(run, deployment.files));
+    const entries = await readJournal(store, id);
+    const past = run.owner === QUEUED && entries.length === 0 ? undefined : new Past(entries);
+    const resumption = past?.resume(readOutcome(run, deployment.files));
+    const noting: Change[] = resumption ? [{ kind: "append", id, text: JSON.stringify([resumption]) }] : [];
     const input = readInput(run, deployment.world.readSecret);
     const isClaimed = await store.commit([
       unchanged(run),
       { kind: "update-run", id, state: { status: "running", owner: store.owner, endedAt: null, outcome: null } },
-      { kind: "append", id, text: JSON.stringify([resumption]) },
+      ...noting,
     ]);
     return isClaimed ? this.#begin({ ...input, ...given, id, startedAt, deployment, past }) : undefined;
   }
@@ -114,6 +116,21 @@ export class Roster {
     while (this.#executions.size + this.#arriving.size > 0)
       await Promise.allSettled([...this.#arriving, ...this.#executions.values().map(({ ended }) => ended)]);
     await this.#inbox.close();
+  }
+
+  /** A payment may be kept under an earlier run, whose idempotency key it shares. */
+  #fenceOf(id: string): Change[] {
+    const execution = this.#executions.get(id);
+    return execution && !execution.outcome ? [execution.stillOurs] : [];
+  }
+
+  #adding(assignment: Assignment, state: RunState): Change {
+    const { id, startedAt, deployment, facts, caller } = assignment;
+    const { program, world, files } = deployment;
+    if (state.status === "running") world.learnSecrets(program, facts?.environment);
+    const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
+    const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
+    return { kind: "add-run", run, bundle: files.bundle };
   }
 
   #begin(assignment: Assignment): Execution {

@@ -1,15 +1,20 @@
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { Cancellation } from "../../runtime/cancellation.ts";
 
+/** A longer wait gives up its slot. */
+const SHORT_WAIT = 1000;
+
 /** Bounds the runs at work. Those that must wait are served in the order they came. */
 export class Slots {
   readonly #waiting = new Set<() => void>();
+  readonly #onVacancy: (() => void) | undefined;
   #limit: number;
   #taken = 0;
   #allFree: PromiseWithResolvers<void> | undefined;
 
-  constructor(limit: number) {
+  constructor(limit: number, onVacancy?: () => void) {
     this.#limit = limit;
+    this.#onVacancy = onVacancy;
   }
 
   get taken(): number {
@@ -42,8 +47,9 @@ export class Slots {
 
   release(): void {
     const [next] = this.#limit > 0 ? this.#waiting : [];
-    if (next) next();
-    else if (--this.#taken === 0) this.#allFree?.resolve();
+    if (next) return next();
+    if (--this.#taken === 0) this.#allFree?.resolve();
+    this.#onVacancy?.();
   }
 
   /** Gives out no more, and settles once all are back. */
@@ -61,10 +67,19 @@ export class Seat {
   #taking: Promise<void> | undefined;
   #working = 0;
   #resting = 0;
+  readonly #sleeps = new Set<{ readonly until: number; readonly rests: boolean }>();
 
   constructor(slots: Slots, cancellation: Cancellation) {
     this.#slots = slots;
     this.#cancellation = cancellation;
+  }
+
+  /** When the run will next have something to do, if all that it does until then is sleep. */
+  get asleepUntil(): number | undefined {
+    const sleeps = [...this.#sleeps];
+    const onlySleeps = sleeps.length > 0 && sleeps.filter(({ rests }) => rests).length === this.#resting;
+    if (!onlySleeps || this.#working > 0 || this.#isHeld) return undefined;
+    return sleeps.reduce((first, { until }) => Math.min(first, until), Infinity);
   }
 
   /** Also settles, with no slot, when the run is stopped. */
@@ -103,6 +118,13 @@ export class Seat {
       this.#resting--;
       await this.work(() => {});
     }
+  }
+
+  async sleep(sleeping: Promise<void>, milliseconds: number): Promise<void> {
+    const sleep = { until: Date.now() + milliseconds, rests: milliseconds > SHORT_WAIT };
+    const waking = sleeping.finally(() => this.#sleeps.delete(sleep));
+    this.#sleeps.add(sleep);
+    await (sleep.rests ? this.rest(waking) : waking);
   }
 
   /** A turn later, as the step that follows a finished one is about to want the slot. */

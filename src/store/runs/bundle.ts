@@ -129,7 +129,7 @@ export class StoredFiles {
     if (program && !error) return { program, recording };
     throw new Failure(`the stored text of ${file} no longer passes the check: ${error?.message}`, {
       span: error?.span,
-      hint: "resume with the version of wflow that started the run",
+      hint: "it needs its plugins at the paths that they had, and the version of wflow that started it",
     });
   }
 }

@@ -4,7 +4,7 @@ import type { Store, StoredRun } from "../store.ts";
 import { notifying, POLL_INTERVAL } from "./inbox.ts";
 import { questionsIn } from "./interactions.ts";
 import { endedFromOutside, readInput, writeOutcome } from "./outcome.ts";
-import { eachRun, runNamed, statusOf, unchanged } from "./status.ts";
+import { eachRun, isUnattended, runNamed, unchanged } from "./status.ts";
 
 export const CANCELLED_BY_REQUEST = "the run was cancelled";
 
@@ -13,7 +13,7 @@ export async function cancelRun(store: Store, id: string, signal: AbortSignal): 
   let run = await runNamed(store, id);
   if (run.status !== "running") throw new Failure(`the run ${id} has already ended: its status is ${run.status}`);
   for (let told: string | undefined; run.status === "running"; run = await runNamed(store, id)) {
-    if (run.owner === null || (await statusOf(store, run)) === "interrupted") await cancelInterrupted(store, run);
+    if (run.owner === null || (await isUnattended(store, run))) await cancelInterrupted(store, run);
     else if (run.owner === told) await sleep(POLL_INTERVAL / 2, signal);
     else await store.commit([notifying(store, (told = run.owner), { runId: id, kind: "cancel" })]);
   }
@@ -28,6 +28,6 @@ async function cancelInterrupted(store: Store, run: StoredRun): Promise<void> {
   if (!(await store.commit([unchanged(run), { kind: "update-run", id: run.id, state }, ...withdrawals]))) return;
   for await (const child of eachRun(store, { parent: run.id, status: "running" })) {
     const isWaitedFor = readInput(child).caller?.kind !== "detached";
-    if (isWaitedFor && (await statusOf(store, child)) === "interrupted") await cancelInterrupted(store, child);
+    if (isWaitedFor && (await isUnattended(store, child))) await cancelInterrupted(store, child);
   }
 }

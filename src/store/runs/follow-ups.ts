@@ -2,7 +2,7 @@ import type { FollowUp } from "../../model/host/ledger.ts";
 import { newRunId } from "../../runtime/run-id.ts";
 import { Failure } from "../../source/errors.ts";
 import { Records } from "../records.ts";
-import type { Store, StoredRun } from "../store.ts";
+import { QUEUED, type Store, type StoredRun } from "../store.ts";
 import { StoredFiles } from "./bundle.ts";
 import { runNamed } from "./status.ts";
 
@@ -17,7 +17,7 @@ export async function storeFollowUp(store: Store, runId: string, step: string, f
   const asker = await runNamed(store, runId);
   const { bundle } = await StoredFiles.of(store, asker.bundle);
   const [id, input] = [newRunId(), JSON.stringify({ ...JSON.parse(asker.input), followUp })];
-  const state = { status: "running", owner: null, endedAt: null, outcome: null } as const;
+  const state = { status: "running", owner: store.hasQueue ? QUEUED : null, endedAt: null, outcome: null } as const;
   const run = {
     id,
     workflow: asker.workflow,
@@ -27,7 +27,7 @@ export async function storeFollowUp(store: Store, runId: string, step: string, f
     input,
     ...state,
   } as const;
-  const changes = [...made.swapping(key, undefined, id), waitingIn(store).setting(id, "")];
+  const changes = [...made.swapping(key, undefined, id), ...(store.hasQueue ? [] : [waitingIn(store).setting(id, "")])];
   if (await store.commit([...changes, { kind: "add-run", run, bundle }])) return id;
   throw new Failure("another process has taken over the step");
 }

@@ -1,7 +1,7 @@
 import type { Question } from "../../model/host/interactions.ts";
 import type { Dict } from "../../value/dict.ts";
 import { Records } from "../records.ts";
-import type { Store, StoredRun } from "../store.ts";
+import { QUEUED, type Store, type StoredRun } from "../store.ts";
 import { notifying, POLL_INTERVAL } from "./inbox.ts";
 import { pack, type Packed } from "./packing.ts";
 import { eachRun, unchanged } from "./status.ts";
@@ -50,7 +50,7 @@ export async function answerQuestion(store: Store, question: StoredQuestion, ans
     const run = await store.run(question.runId);
     if (run?.status !== "running") return false;
     const notice = { kind: "answer", key, answer: packed } as const;
-    const telling = run.owner === null ? [] : [notifying(store, run.owner, notice)];
+    const telling = run.owner === null || run.owner === QUEUED ? [] : [notifying(store, run.owner, notice)];
     if (await store.commit([unchanged(run), ...answering, ...telling])) return true;
   }
   return false;

@@ -1,17 +1,21 @@
 import { Failure } from "../../source/errors.ts";
 import { shorten } from "../../source/wording.ts";
-import type { Change, RunQuery, RunStatus, Store, StoredRun } from "../store.ts";
+import { type Change, QUEUED, type RunQuery, type RunStatus, type Store, type StoredRun } from "../store.ts";
 
 const PAGE = 500;
 
-/** A run is `interrupted` when it has not ended and no living process has it. */
+/** A run is `interrupted` when it has not ended and neither a queue nor a living process has it. */
 export async function statusOf(store: Store, run: StoredRun): Promise<RunStatus | "interrupted"> {
-  if (run.status !== "running") return run.status;
+  if (run.status !== "running" || run.owner === QUEUED) return run.status;
   if (run.owner !== null && (await store.isAlive(run.owner))) return "running";
   // Its owner may have ended it, and then itself, since the run was read.
   const latest = await store.run(run.id);
   return latest && latest.owner !== run.owner ? "running" : "interrupted";
 }
+
+/** Whether an unfinished run is there for the taking, as no living process has it. */
+export const isUnattended = async (store: Store, run: StoredRun): Promise<boolean> =>
+  run.owner === QUEUED || (await statusOf(store, run)) === "interrupted";
 
 /** Expects the run to be as it was when read. */
 export const unchanged = ({ id, status, owner }: StoredRun): Change => ({ kind: "expect-run", id, status, owner });

@@ -22,6 +22,8 @@ const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(reso
 
 /** One database file under `$WFLOW_HOME`, which any number of processes share. */
 export class SqliteStore implements Store {
+  readonly lease = Infinity;
+  readonly hasQueue = false;
   readonly #file = homePath("store.db");
   readonly #presence = new Presence(homePath("owners"));
   readonly #patience: number;
@@ -41,6 +43,10 @@ export class SqliteStore implements Store {
 
   isAlive(owner: string): Promise<boolean> {
     return this.#patiently(() => this.#presence.isAlive(owner));
+  }
+
+  async risks(): Promise<string[]> {
+    return [];
   }
 
   commit(changes: readonly Change[]): Promise<boolean> {

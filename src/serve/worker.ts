@@ -1,0 +1,180 @@
+import type { Host } from "../model/host.ts";
+import { Cancellation, Cancelled } from "../runtime/cancellation.ts";
+import { Failure } from "../source/errors.ts";
+import { Engine, notResumedUnasked } from "../store/engine.ts";
+import type { Execution, RunEnd } from "../store/engine/execution.ts";
+import { patient } from "../store/patience.ts";
+import type { Queue, Ticket, Tickets } from "../store/queue.ts";
+import { endedFromOutside, writeOutcome } from "../store/runs/outcome.ts";
+import { isUnattended, unchanged } from "../store/runs/status.ts";
+import { type RunState, type Store, type StoredRun, StoreUnavailable } from "../store/store.ts";
+import { faultEntry, type Log } from "./log.ts";
+import { MOST_RESTING } from "./runners/runner.ts";
+
+/** A run that has seen this many workers die may be what kills them. */
+const MOST_LAPSES = 10;
+/** A run that will sleep for longer than this many leases does so in the queue, and in no worker's memory. */
+const LEASES_OF_SLEEP = 3;
+
+/** Takes runs from a queue whenever it has a free slot. */
+export class Worker {
+  readonly #engine: Engine;
+  readonly #store: Store;
+  readonly #tickets: Tickets;
+  readonly #log: Log;
+  readonly #concurrency: number;
+  readonly #stopping = new Cancellation();
+  readonly #held = new Map<string, Execution>();
+  /** When each run that is being sent back to sleep will wake. */
+  readonly #sleepers = new WeakMap<Execution, number>();
+  readonly #attending = new Set<Promise<void>>();
+  /** Tickets whose runs are about to want a slot. */
+  #claiming = 0;
+  #onRoom: (() => void) | undefined;
+
+  constructor(queue: Queue, host: Host, log: Log, concurrency: number) {
+    this.#store = patient(queue.store, this.#stopping);
+    this.#log = log;
+    this.#concurrency = concurrency;
+    this.#engine = new Engine({
+      store: queue.store,
+      host,
+      origin: "serve",
+      isWorker: true,
+      slots: concurrency,
+      onVacancy: () => this.#onRoom?.(),
+      // The others have tickets, and are reported with those.
+      onEnd: (end) => end.isWaitedFor && log.runEnded(end),
+    });
+    this.#tickets = queue.tickets((runId) =>
+      this.#held
+        .get(runId)
+        ?.confirm()
+        .catch(() => {}),
+    );
+  }
+
+  /** Settles as soon as the signal is aborted. */
+  async work(signal: AbortSignal): Promise<void> {
+    const timer = setInterval(() => this.#sendSleepersBack(), this.#store.lease / 4);
+    const aborted = new Promise((resolve) => signal.addEventListener("abort", resolve));
+    if (!signal.aborted) await Promise.race([this.#takeTickets(signal), aborted]);
+    clearInterval(timer);
+  }
+
+  /** Runs that are still going after `drain` milliseconds go back to the queue. */
+  async close(drain: number): Promise<void> {
+    this.#stopping.cancel(new Cancelled("wflow is stopping"));
+    await this.#engine.stop(drain);
+    await Promise.all(this.#attending);
+    await this.#tickets.close();
+  }
+
+  /** Cuts short the draining that `close` began. */
+  interruptRuns(): Promise<void> {
+    return this.#engine.stop();
+  }
+
+  async #takeTickets(signal: AbortSignal): Promise<void> {
+    while (!signal.aborted) {
+      if (!this.#hasRoom) {
+        await new Promise<void>((resolve) => (this.#onRoom = resolve));
+        continue;
+      }
+      const ticket = await this.#tickets.next();
+      if (signal.aborted) return ticket?.putBack();
+      if (!ticket) continue;
+      const attending = this.#attend(ticket).finally(() => {
+        this.#attending.delete(attending);
+        this.#onRoom?.();
+      });
+      this.#attending.add(attending);
+    }
+  }
+
+  get #hasRoom(): boolean {
+    const { working, queued, resting } = this.#engine.load;
+    return working + queued + this.#claiming < this.#concurrency && resting < MOST_RESTING;
+  }
+
+  async #attend(ticket: Ticket): Promise<void> {
+    const lookAgain = (): void => ticket.putBack(Date.now() + this.#store.lease / 4);
+    try {
+      const execution = await this.#claim(ticket);
+      if (execution === "settled") return ticket.finish();
+      if (execution === "in other hands") return lookAgain();
+      this.#held.set(execution.id, execution);
+      const end = await execution.ended.finally(() => this.#release(execution));
+      const until = this.#sleepers.get(execution);
+      if (end.status === "interrupted" && until !== undefined) this.#reportSleep(end, until);
+      else this.#log.runEnded(end);
+      if (end.status !== "interrupted") ticket.finish();
+      else if (until !== undefined || this.#stopping.reason) ticket.putBack(until);
+      else lookAgain();
+    } catch (error) {
+      if (!(error instanceof StoreUnavailable))
+        this.#log.write(faultEntry("run-broken", `the run ${ticket.runId} broke off`, error));
+      lookAgain();
+    }
+  }
+
+  #release(execution: Execution): void {
+    if (this.#held.get(execution.id) === execution) this.#held.delete(execution.id);
+  }
+
+  /** A run that a living process has is left to it, though its ticket has lapsed, as when Redis was away for long. */
+  async #claim({ runId, lapses }: Ticket): Promise<Execution | "settled" | "in other hands"> {
+    this.#claiming++;
+    try {
+      const run = await this.#store.run(runId);
+      if (run?.status !== "running") return "settled";
+      if (!(await isUnattended(this.#store, run))) return "in other hands";
+      const state = await this.#stateIfUnfit(run, lapses);
+      if (state) {
+        const isSet = await this.#store.commit([unchanged(run), { kind: "update-run", id: runId, state }]);
+        return isSet ? "settled" : "in other hands";
+      }
+      if (this.#stopping.reason) return "in other hands";
+      const warn: Log["stepFailed"] = (error, where) => this.#log.stepFailed(error, where);
+      return (await this.#engine.claim(run, { warn })) ?? "in other hands";
+    } finally {
+      this.#claiming--;
+      this.#onRoom?.();
+    }
+  }
+
+  /** For a run that cannot go on here: says why, and gives the state in which it waits for `runs resume`. */
+  async #stateIfUnfit(run: StoredRun, lapses: number): Promise<RunState | undefined> {
+    const tell = (reason: Failure): void => {
+      const entry = faultEntry("not-resumed", `${run.workflow}: this worker cannot take the run ${run.id}`, reason);
+      this.#log.write({ ...entry, fields: { workflow: run.workflow, run_id: run.id } });
+    };
+    try {
+      if (lapses >= MOST_LAPSES) throw new Failure(`${lapses} workers died or fell silent while they had the run`);
+      if (!(await this.#engine.restore(run)).usesDesktop || (await this.#store.journal(run.id)).length === 0)
+        return undefined;
+      tell(notResumedUnasked(run));
+      return { status: "running", owner: null, endedAt: null, outcome: null };
+    } catch (reason) {
+      if (!(reason instanceof Failure) || reason instanceof StoreUnavailable) throw reason;
+      tell(reason);
+      const outcome = writeOutcome(endedFromOutside("failed", reason.message, reason.hint));
+      return { status: "failed", owner: null, endedAt: Date.now(), outcome };
+    }
+  }
+
+  #sendSleepersBack(): void {
+    const horizon = Date.now() + LEASES_OF_SLEEP * this.#store.lease;
+    for (const execution of this.#held.values()) {
+      const until = execution.dispensableUntil;
+      if (until === undefined || until < horizon) continue;
+      this.#sleepers.set(execution, until);
+      execution.abandon({ message: "it sleeps in the queue" });
+    }
+  }
+
+  #reportSleep({ id, workflow }: RunEnd, until: number): void {
+    const message = `${workflow}: the run ${id} sleeps in the queue until ${new Date(until).toISOString()}`;
+    this.#log.write({ level: "info", event: "run-sleeps", message, fields: { workflow, run_id: id } });
+  }
+}

@@ -1,0 +1,83 @@
+import { setTimeout as pause } from "node:timers/promises";
+import type { Job } from "bullmq";
+import type { Ticket, Tickets } from "../queue.ts";
+import type { RedisAddress } from "./address.ts";
+import { clientOptions } from "./connection.ts";
+import { PREFIX, QUEUE_NAME } from "./format.ts";
+import { Worker } from "./redis.vendor.ts";
+
+const PAUSE_AFTER_FAULT = 500;
+const PATIENCE_AT_CLOSE = 2000;
+
+/**
+ * BullMQ's jobs, taken one by one. Its own loop counts every job against the concurrency, where a run that only waits
+ * must take no slot.
+ */
+export class RedisTickets implements Tickets {
+  readonly #worker: Worker;
+  readonly #lockDuration: number;
+  readonly #onLapse: (runId: string) => void;
+  /** The run's id, by the token of its job's lock. */
+  readonly #held = new Map<string, string>();
+  readonly #moving = new Set<Promise<unknown>>();
+  readonly #timer: NodeJS.Timeout;
+  #isRenewing = false;
+
+  /** `chore` is done as often as locks are renewed. */
+  constructor(address: RedisAddress, lease: number, onLapse: (runId: string) => void, chore: () => void) {
+    // A dead worker's lease has run out by the time that its jobs stall, so the next can claim their runs at once.
+    this.#lockDuration = Math.ceil(lease * 1.5);
+    this.#onLapse = onLapse;
+    this.#worker = new Worker(QUEUE_NAME, null, {
+      connection: { ...clientOptions(address), maxRetriesPerRequest: null },
+      prefix: PREFIX,
+      lockDuration: this.#lockDuration,
+      stalledInterval: Math.ceil(lease / 8),
+      maxStalledCount: Number.MAX_SAFE_INTEGER,
+      drainDelay: 1,
+      skipVersionCheck: true,
+    });
+    // The store's own connection reports that Redis is away.
+    this.#worker.on("error", () => {});
+    void this.#worker.startStalledCheckTimer();
+    this.#timer = setInterval(() => {
+      void this.#renew();
+      chore();
+    }, lease / 4);
+  }
+
+  async next(): Promise<Ticket | undefined> {
+    const token = crypto.randomUUID();
+    const job: Job | undefined = await this.#worker.getNextJob(token).catch(() => pause(PAUSE_AFTER_FAULT, undefined));
+    if (job?.id === undefined) return undefined;
+    this.#held.set(token, job.id);
+    return {
+      runId: job.id,
+      lapses: job.stalledCounter,
+      finish: () => this.#letGo(token, job.moveToCompleted(null, token, false)),
+      putBack: (until) =>
+        this.#letGo(token, until ? job.moveToDelayed(Math.ceil(until), token) : job.moveToWait(token)),
+    };
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    await Promise.race([Promise.all(this.#moving), pause(PATIENCE_AT_CLOSE)]);
+    await Promise.race([this.#worker.close(true), pause(PATIENCE_AT_CLOSE)]);
+  }
+
+  #letGo(token: string, move: Promise<unknown>): void {
+    const moving = move.catch(() => {}).finally(() => this.#moving.delete(moving));
+    this.#held.delete(token);
+    this.#moving.add(moving);
+  }
+
+  async #renew(): Promise<void> {
+    if (this.#isRenewing || this.#held.size === 0) return;
+    this.#isRenewing = true;
+    const [ids, tokens] = [[...this.#held.values()], [...this.#held.keys()]];
+    const lapsed = await this.#worker.extendJobLocks(ids, tokens, this.#lockDuration).catch(() => []);
+    this.#isRenewing = false;
+    for (const id of lapsed) this.#onLapse(id);
+  }
+}
