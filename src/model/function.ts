@@ -29,6 +29,8 @@ export interface FunctionDefinition {
   duringExchange?(exchange: Exchange): Value;
   /** It reads the file's resources, or asks the world. In a workflow, this is called in place of `run`. */
   runWithin?(surroundings: Surroundings, ...args: Value[]): Value;
+  /** It asks the world through an effect of its own name, which a mock can answer. */
+  readonly asks?: boolean;
   /** Called with arguments of the declared types, defaults filled in. Throws a `Failure`. */
   run(...args: Value[]): Value;
 }
@@ -96,3 +98,6 @@ function argumentFault({ name, type }: FunctionParameter, value: Value): Failure
   const index = value.findIndex((item) => !hasType(item, list.item));
   return typeFault(`${name}[${index}]`, value[index] ?? null, list.item);
 }
+
+/** The name under which a mock answers a function that asks. */
+export const questionRefOf = (name: string): string => `${name}()`;

@@ -47,7 +47,7 @@ export async function runCase(testCase: Case, { host, cancellation, listener, he
 
 /** Only a run can tell that an address is misspelt. */
 function strayAddresses({ test, program }: Case, { addresses }: TestEffects): Miss[] {
-  const refs = mockableRefsOf(program.workflow);
+  const refs = mockableRefsOf(program);
   return [...test.mocks, ...test.fails]
     .filter(([name]) => !refs.has(name) && !addresses.has(name))
     .map(([name, { span }]) => ({

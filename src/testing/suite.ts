@@ -105,19 +105,20 @@ function withVariables(options: LoadOptions, { vars }: WorkflowTest): LoadOption
   };
 }
 
-function checkRefs({ mocks, fails, steps }: WorkflowTest, { workflow }: Program, diagnostics: Diagnostics): void {
+function checkRefs({ mocks, fails, steps: expected }: WorkflowTest, program: Program, diagnostics: Diagnostics): void {
+  const { workflow } = program;
   const report = ({ text, span }: Name, refs: ReadonlySet<string>): void =>
     diagnostics.report("unknown-ref", span, `no step of \`${workflow.id}\` is named \`${text}\``, suggest(text, refs));
 
-  const mockable = mockableRefsOf(workflow);
+  const mockable = mockableRefsOf(program);
+  const steps = stepsIn(workflow.body, { withDisabled: true });
   for (const [text, { span }] of [...mocks, ...fails]) {
-    if (!mockable.has(text) && !mockable.values().some((ref) => isAddressOf(text, ref)))
-      report({ text, span }, mockable);
+    if (!mockable.has(text) && !steps.some(({ ref }) => isAddressOf(text, ref))) report({ text, span }, mockable);
   }
   for (const [ref, { span }] of fails) {
     if (mocks.has(ref)) diagnostics.report("conflict", span, `\`${ref}\` is under both \`mocks\` and \`fails\``);
   }
-  const calls = stepsIn(workflow.body, { withDisabled: true }).filter(({ kind }) => kind === "call");
+  const calls = steps.filter(({ kind }) => kind === "call");
   const called = new Set(calls.map(({ ref }) => ref));
-  for (const { ref } of steps) if (!called.has(ref.text)) report(ref, called);
+  for (const { ref } of expected) if (!called.has(ref.text)) report(ref, called);
 }

@@ -86,6 +86,25 @@ describe("a test passes", () => {
     await expectAllPass(project(workflow, ["mocks: {open: {id: 7}}, expect: {result: 7}"]), 1);
   });
 
+  test("with a balance and a transfer mocked, and no node or key", async () => {
+    const workflow = `variables: {TO: "0x70997970C51812dc3A010C7d01b50e0d17dc79C8"}
+resources: {treasury: {privateKey: "\${{ secrets.treasury.KEY }}"}}
+steps:
+  pay:
+    if: balanceCheck($TO, 'USDC', 'base') < 100
+    action: transfer
+    params: {to: $TO, token: USDC, chain: base, value: 250}`;
+    const tests = [
+      'mocks: {"balanceCheck()": 99.9, pay: {tx_hash: 0xab}}, expect: {result: {pay: {tx_hash: "0xab"}}, steps: {pay: {args: {value: 250}}}}',
+      'mocks: {"balanceCheck()": 100}, expect: {steps: {pay: {status: skipped}}}',
+      'mocks: {"pay:ask0": 100}, expect: {steps: {pay: {status: skipped}}}',
+      'fails: {"balanceCheck()": node down}, expect: {error: node down}',
+    ];
+    await expectAllPass(project(workflow, tests), tests.length);
+    const unmocked = await project(workflow, ["expect: {steps: {pay: {status: skipped}}}"]).wflow(["test"]);
+    expect(unmocked.stdout).toContain("mock `balanceCheck()`");
+  });
+
   test("for a run that its trigger's guard skips", async () => {
     const workflow = "trigger: {type: manual, if: trigger.go}\nsteps:\n  one: {type: condition, if: true}";
     await expectAllPass(project(workflow, ["input: {go: false}, expect: {status: skipped}"]), 1);

@@ -11,7 +11,7 @@ import { plural } from "../../source/wording.ts";
 import { writeJson } from "../../value/json-write.ts";
 import type { PlainDict } from "../../value/value.ts";
 import { examples, loadOptionsOf } from "../options.ts";
-import { describeTrigger, tableOf } from "../print/outline.ts";
+import { describeTriggers, tableOf } from "../print/outline.ts";
 import { paletteFor } from "../print/palette.ts";
 import { print, tell } from "../streams.ts";
 
@@ -62,7 +62,7 @@ function rowOf(file: LoadedFile): string[] {
   const { language, workflow } = file.program ?? {};
   const errors = errorsIn(file);
   const title = [workflow?.title, errors > 0 && `(${plural(errors, "error")})`].filter(Boolean).join(" ");
-  return [idOf(file.path), language?.name ?? "", title, workflow?.triggers.map(describeTrigger).join("; ") ?? ""];
+  return [idOf(file.path), language?.name ?? "", title, workflow ? describeTriggers(workflow).join("; ") : ""];
 }
 
 function recordOf(file: LoadedFile): PlainDict {

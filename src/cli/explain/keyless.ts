@@ -8,6 +8,8 @@ const steps = (...each: string[]): string => ["steps:", ...each].join("\n");
 
 const URL = "https://status.example";
 
+const MADE_UP_KEY = `0x${"1".repeat(64)}`;
+
 const PLUGIN = 'export default { name: "ledger", actions: { record: { run: () => ({}) } } };';
 const RECORD = "steps:\n  book: {using: ledger, action: record}";
 
@@ -42,6 +44,15 @@ export const KEYLESS: Explanations = {
       steps(call("follow", "${{ steps.find.outputs.body.next }}"), call("find", URL)),
       `${call("follow", "${{ steps.find.outputs.body.next }}")}\n${call("find", URL)}`,
       `${call("find", URL)}\n${call("follow", "${{ steps.find.outputs.body.next }}")}`,
+    ),
+  },
+  "written-key": {
+    reason:
+      "Whoever can read the file, or any commit that once held it, can spend what the key holds. Store it with `wflow secrets set`, and give up a key that has been shared.",
+    ...inYaml(
+      `resources:\n  wallet:\n    privateKey: ${MADE_UP_KEY}\n${steps(call("ping", URL))}`,
+      MADE_UP_KEY,
+      "${{ secrets.wallet.KEY }}",
     ),
   },
   "unknown-plugin": {

@@ -4,7 +4,7 @@ import { childStepsOf, type GraphNode, type Invocation, type Step } from "../../
 import type { Trigger } from "../../model/trigger.ts";
 import { describeType } from "../../model/type.ts";
 import { secretsReadBy, type Workflow } from "../../model/workflow.ts";
-import { type Span, textOf } from "../../source/source.ts";
+import type { Span } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
 import { showValue } from "./call.ts";
@@ -27,7 +27,12 @@ export function tableOf(rows: readonly Row[]): string[] {
   );
 }
 
-export function describeTrigger(trigger: Trigger): string {
+export const describeTriggers = ({ triggers, unsettledTrigger }: Workflow): string[] => [
+  ...triggers.map(describeTrigger),
+  ...(unsettledTrigger ? ["one that reads secrets or the environment"] : []),
+];
+
+function describeTrigger(trigger: Trigger): string {
   switch (trigger.kind) {
     case "chord":
       return `chord ${trigger.chord}`;
@@ -35,6 +40,8 @@ export function describeTrigger(trigger: Trigger): string {
       return `hotstring ${trigger.text}`;
     case "webhook":
       return `webhook ${trigger.methods.join(", ")}`;
+    case "schedule":
+      return `schedule ${trigger.name}`;
     case "poll":
       return `event ${trigger.name}`;
     default:
@@ -44,7 +51,7 @@ export function describeTrigger(trigger: Trigger): string {
 
 /** A workflow at a glance. Nothing is evaluated, and variables go by name alone, as one may hold a key. */
 export function describeWorkflow({ workflow, language }: Program, palette: Palette): string {
-  const { title, description, source, triggers, variables, declarations, body } = workflow;
+  const { title, description, source, variables, declarations, body } = workflow;
   const section = (name: string, rows: readonly Row[]): string[] =>
     rows.length === 0 ? [] : ["", palette.bold(name), ...tableOf(rows).map((line) => `  ${line}`)];
   const secrets = new Set(secretsReadBy(workflow).map((path) => path.slice(0, 2).filter(Boolean).join(".")));
@@ -53,7 +60,7 @@ export function describeWorkflow({ workflow, language }: Program, palette: Palet
     ...(description ? [printable(description.trim())] : []),
     ...section(
       "Triggers",
-      triggers.map((trigger) => [describeTrigger(trigger)]),
+      describeTriggers(workflow).map((text) => [text]),
     ),
     ...section("Payload", payloadRows(workflow)),
     ...section(
@@ -80,7 +87,8 @@ function payloadRows({ expects }: Workflow): Row[] {
   ]);
 }
 
-const asWritten = (span: Span): string => shorten(textOf(span).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);
+const asWritten = ({ source, start, end }: Span): string =>
+  shorten(source.shown.slice(start, end).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);
 
 /** Each step's ref, indented by its blocks, beside what it does. */
 class StepRows {
@@ -118,7 +126,7 @@ class StepRows {
     if (step.kind === "series") return step.label;
     if (step.kind !== "branch") return "";
     const test = step.test.args.entries.map(({ value }) => asWritten(value.span)).join(" equals ");
-    return `${step.test.action.text}${step.negated ? " not" : ""} ${test}`;
+    return `${step.negated ? step.test.action.text.replace("when", "unless") : step.test.action.text} ${test}`;
   }
 
   #call({ action, args }: Invocation): string {

@@ -1,5 +1,6 @@
 import { type Awaitable, settle } from "../../model/awaitable.ts";
 import { literal } from "../../model/expression.ts";
+import { questionRefOf } from "../../model/function.ts";
 import type { Step } from "../../model/step.ts";
 import { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
@@ -29,7 +30,8 @@ async function answer({ action, args, key }: Pending, step: Step, frame: Frame):
   const { run, address } = frame;
   const answers = (run.answers ??= new Map<string, Map<string, Value>>()).getOrInsert(address, new Map());
   // Under the step's own ref, a mock of the step would answer the question too.
-  const ask: Work = (own) => perform({ ...step, ref: `${action.name}()` }, action, args, own);
+  const ref = questionRefOf(action.name);
+  const ask: Work = (own) => perform({ ...step, ref }, action, args, own);
   const value = await withTimeout(
     ask,
     literal(action.timeout ?? DEFAULT_TIMEOUT, step.span),
@@ -40,5 +42,5 @@ async function answer({ action, args, key }: Pending, step: Step, frame: Frame):
     notes: undefined,
     idempotencyKey: undefined,
   });
-  answers.set(key, value instanceof Unknown ? new Unknown(undefined, action.name) : value);
+  answers.set(key, value instanceof Unknown ? new Unknown(ref, action.name) : value);
 }

@@ -93,6 +93,7 @@ export const CHAIN_FUNCTIONS: readonly FunctionDefinition[] = [
     help: "What an address or a signer holds, in whole tokens. It asks the chain's node.",
     params: [param("address", t.any), param("token", t.nullable(NAME_OR_RESOURCE), null), OPTIONAL_CHAIN],
     returns: NUMBER,
+    asks: true,
     runWithin: (surroundings, address, givenToken, givenChain) =>
       orUnknown(() => {
         const [holder, token] = [holderOf("address", address, surroundings), givenToken ?? NATIVE];
