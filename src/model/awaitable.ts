@@ -19,3 +19,17 @@ export function settle<T, U>(
   }
   return value instanceof Promise ? value.then(onValue, onError) : onValue(value);
 }
+
+/** Visits items one after another, up to the first that gives something. It waits only where a visit does. */
+export function visitUntil<T extends object, U>(
+  items: readonly T[],
+  visit: (item: T) => Awaitable<U | undefined>,
+  from = 0,
+): Awaitable<U | undefined> {
+  for (let index = from, item = items[index]; item; item = items[++index]) {
+    const given = visit(item);
+    if (given instanceof Promise) return given.then((found) => found ?? visitUntil(items, visit, index + 1));
+    if (given !== undefined) return given;
+  }
+  return undefined;
+}

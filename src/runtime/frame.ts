@@ -58,12 +58,13 @@ export function rootFrame(run: Run, results: StepResults, cancellation: Cancella
     premise: run.options.premise,
     exchange: undefined,
     notes: undefined,
+    parameters: undefined,
     attempt: 1,
   };
 }
 
 /** The frame of a step inside this one. */
-export function enter(frame: Frame, name: string): Frame {
+export function enter(frame: Frame, name: string, parameters?: DictExpression): Frame {
   const { run, address, results, locals, inputs, templateSteps, environment, cancellation, premise, exchange } = frame;
   return {
     run,
@@ -77,6 +78,7 @@ export function enter(frame: Frame, name: string): Frame {
     premise,
     exchange,
     notes: run.emit && { startedAt: performance.now(), calls: [], reasons: [], mocked: false, reachedOut: false },
+    parameters,
     attempt: 1,
   };
 }

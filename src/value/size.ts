@@ -27,6 +27,7 @@ export function checkItemCount(count: number): void {
 
 /** Holds a value that came from outside to the limits on depth and items. */
 export function checkShape(value: Value): void {
+  if (typeof value !== "object") return;
   let items = 0;
   const visit = (part: Value, depth: number): void => {
     const children = childrenOf(part);

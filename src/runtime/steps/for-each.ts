@@ -63,7 +63,7 @@ export function withForEach(work: Work, iterations: readonly Iteration[], langua
   const itemsOf = compileItems(iterations, language);
   return (frame) => {
     const { count, unknown, frameOf } = itemsOf(frame);
-    const results = Array.from({ length: count }, (): Value => null);
+    const results: Value[] = [];
     const failures: [index: number, error: unknown][] = [];
     const start = (index: number): Awaitable<void> =>
       settle(

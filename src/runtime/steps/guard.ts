@@ -1,3 +1,4 @@
+import { andThen, type Awaitable, settle, visitUntil } from "../../model/awaitable.ts";
 import type { Expression } from "../../model/expression.ts";
 import type { StepError } from "../../model/outcome.ts";
 import type { CallStep, GuardTest, SeriesStep } from "../../model/step.ts";
@@ -24,42 +25,48 @@ export interface Verdict {
   readonly grounds: string;
 }
 
-/** Rejects with a `Failure` when an expression cannot be evaluated. */
-export type Judge = (frame: Frame, progress: Progress) => Promise<Verdict>;
+export const GO_ON: Verdict = { holds: true, grounds: "" };
+
+/** Throws, or rejects with, a `Failure` when an expression cannot be evaluated. */
+export type Judge = (frame: Frame, progress: Progress) => Awaitable<Verdict>;
 
 /** Tries the tests in order, up to the first that does not hold. */
 export function compileGuard(step: CallStep | SeriesStep, context: StepContext): Judge {
   const judges = (step.guard ?? []).map((test) =>
     typeof test === "string" ? judgeOfRun(test) : judgeOfExpression(test, step, context),
   );
-  return async (frame, progress) => {
-    const verdicts: Verdict[] = [];
-    for (const judge of judges) {
-      let verdict: Verdict;
-      try {
-        verdict = await judge(frame, progress);
-      } catch (error) {
-        // Behind an unknown, this test may never be reached.
-        if (verdicts.some(isOpen)) break;
-        throw error;
-      }
-      if (verdict.holds === false) {
-        frame.run.options.hearGuard?.(step, false, frame.premise);
-        return verdict;
-      }
-      verdicts.push(verdict);
-    }
-    const open = verdicts.filter(isOpen);
-    if (open.length === 0) frame.run.options.hearGuard?.(step, true, frame.premise);
-    const telling = open.length > 0 ? open : verdicts;
-    return { holds: open[0]?.holds ?? true, grounds: telling.map(({ grounds }) => grounds).join(", and ") };
+  return (frame, progress) => {
+    const passed: Verdict[] = [];
+    const decisive = visitUntil(judges, (judge) =>
+      settle(
+        () => judge(frame, progress),
+        (verdict) => (verdict.holds === false ? verdict : void passed.push(verdict)),
+        (error) => {
+          // Behind an unknown, this test may never be reached.
+          if (passed.some(isOpen)) return combined(passed);
+          throw error;
+        },
+      ),
+    );
+    return andThen(decisive, (verdict = combined(passed)) => {
+      if (typeof verdict.holds === "boolean") frame.run.options.hearGuard?.(step, verdict.holds, frame.premise);
+      return verdict;
+    });
   };
+}
+
+/** The verdict of tests of which none is false. */
+function combined(verdicts: readonly Verdict[]): Verdict {
+  if (verdicts.length <= 1) return verdicts[0] ?? GO_ON;
+  const open = verdicts.filter(isOpen);
+  const telling = open.length > 0 ? open : verdicts;
+  return { holds: open[0]?.holds ?? true, grounds: telling.map(({ grounds }) => grounds).join(", and ") };
 }
 
 const isOpen = ({ holds }: Verdict): boolean => holds instanceof Unknown;
 
 function judgeOfRun(when: Exclude<GuardTest, Expression>): Judge {
-  return async (_frame, { errors, doubt }) => {
+  return (_frame, { errors, doubt }) => {
     if (when === "always") return { holds: true, grounds: "it runs always" };
     if (errors.length > 0) return { holds: when === "failure", grounds: "the run has failed" };
     if (when === "failure" && doubt) return { holds: doubt, grounds: "the run has failed by then" };
@@ -70,11 +77,12 @@ function judgeOfRun(when: Exclude<GuardTest, Expression>): Judge {
 function judgeOfExpression(test: Expression, step: CallStep | SeriesStep, { language, hidden }: StepContext): Judge {
   const context = strictContext(language);
   const evaluate = patiently(compileExpression(test, context), step);
-  return async (frame) => {
+  return (frame) => {
     // The explanation must not evaluate, or show, what the test itself passed by.
     if (frame.notes) frame.notes.reads = new Set();
-    const value = await evaluate(frame);
-    if (value instanceof Unknown) return { holds: value, grounds: outline(test, frame, context) };
-    return { holds: language.isTruthy(value), grounds: frame.notes ? explain(test, frame, context, hidden) : "" };
+    return andThen(evaluate(frame), (value): Verdict => {
+      if (value instanceof Unknown) return { holds: value, grounds: outline(test, frame, context) };
+      return { holds: language.isTruthy(value), grounds: frame.notes ? explain(test, frame, context, hidden) : "" };
+    });
   };
 }

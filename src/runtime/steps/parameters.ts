@@ -24,12 +24,12 @@ export function compileParameters(
   const named = invocation.args.entries.map(({ key, value }) => ({ name: String(constantOf(key)), written: value }));
   return (frame) => {
     const surroundings = surroundingsOf(frame);
-    const given = Object.fromEntries(
-      named.flatMap(({ name, written }): [string, Value][] => {
-        const value = surroundings.valueOfParameter(written);
-        return value === null ? [] : [[name, admit(name, value, frame)]];
-      }),
-    );
+    const entries: [string, Value][] = [];
+    for (const { name, written } of named) {
+      const value = surroundings.valueOfParameter(written);
+      if (value !== null) entries.push([name, admit(name, value, frame)]);
+    }
+    const given = Object.fromEntries(entries);
     return action.resolve ? action.resolve(given, surroundings) : given;
   };
 }

@@ -1,12 +1,16 @@
-import { dictKeys, OrderedDict } from "../../../value/dict.ts";
-import type { Value } from "../../../value/value.ts";
-import { childrenOf, mapScalars } from "../../../value/walk.ts";
+import { OrderedDict } from "../../../value/dict.ts";
+import { Boxed, isList, type Value } from "../../../value/value.ts";
+import { mapScalars } from "../../../value/walk.ts";
 import { TimeValue } from "./values.ts";
 
 function holdsTime(value: Value): boolean {
-  if (value instanceof TimeValue) return true;
-  if (value instanceof OrderedDict && dictKeys(value).some(holdsTime)) return true;
-  return childrenOf(value)?.some(holdsTime) ?? false;
+  if (typeof value !== "object" || value === null) return false;
+  if (isList(value)) return value.some(holdsTime);
+  if (value instanceof OrderedDict) return value.entries().some(holdsTime);
+  if (value instanceof Boxed) return value instanceof TimeValue;
+  // Every payload and result is searched, and this builds no list of values to do it.
+  for (const key in value) if (holdsTime(value[key] ?? null)) return true;
+  return false;
 }
 
 const asText = (scalar: Value): Value => (scalar instanceof TimeValue ? scalar.isoText() : scalar);

@@ -45,9 +45,17 @@ export function fieldsOf(reading: bigint): Fields {
   };
 }
 
-/** A day past its month's end runs on into the next. `Date.UTC` would take the year 99 for 1999. */
+/** The calendar repeats after 400 years. Going by the next round keeps `Date.UTC` from taking the year 99 for 1999. */
+const CYCLE = { years: 400, milliseconds: 146_097 * 86_400_000 };
+
+const dayStart = (year: number, month: number, day: number): number =>
+  Date.UTC(year + CYCLE.years, month - 1, day) - CYCLE.milliseconds;
+
+/** A day past its month's end runs on into the next. */
 export const dayReading = (year: number, month: number, day: number): bigint =>
-  BigInt(new Date(0).setUTCFullYear(year, month - 1, day)) * MILLISECOND;
+  BigInt(dayStart(year, month, day)) * MILLISECOND;
+
+const SHORTEST_MONTH = 28;
 
 const isWithin = (value: number, least: number, most: number): boolean => value >= least && value <= most;
 
@@ -56,9 +64,9 @@ export function readingOf(fields: Partial<Fields>): bigint | undefined {
   const { year = 1970, month = 1, day = 1, hour = 0, minute = 0, second = 0, microsecond = 0 } = fields;
   if (!isWithin(year, 1, 9999) || !isWithin(month, 1, 12) || !isWithin(day, 1, 31)) return undefined;
   if (!isWithin(hour, 0, 23) || !isWithin(minute, 0, 59) || !isWithin(second, 0, 59)) return undefined;
-  const midnight = dayReading(year, month, day);
-  if (midnight >= dayReading(year, month + 1, 1)) return undefined;
-  return midnight + BigInt(hour * 3600 + minute * 60 + second) * SECOND + BigInt(microsecond);
+  const midnight = dayStart(year, month, day);
+  if (day > SHORTEST_MONTH && midnight >= dayStart(year, month + 1, 1)) return undefined;
+  return BigInt(midnight + (hour * 3600 + minute * 60 + second) * 1000) * MILLISECOND + BigInt(microsecond);
 }
 
 /** 1 January is 1. */

@@ -1,6 +1,6 @@
 import { isoWeekReading, readingOf } from "./calendar.ts";
 import { DateTime } from "./values.ts";
-import { parseOffset } from "./zones.ts";
+import { parseOffset, UTC } from "./zones.ts";
 
 const CALENDAR_DAY = String.raw`(?<dash>-?)(?<month>\d\d)\k<dash>(?<day>\d\d)`;
 const WEEK_DAY = String.raw`(?<weekDash>-?)W(?<week>\d\d)(?:\k<weekDash>(?<weekday>[1-7]))?`;
@@ -11,10 +11,16 @@ const ISO_DATETIME = new RegExp(
   "su",
 );
 
+/** The shape that nearly all times have. It is read by position, which is several times quicker. */
+const USUAL_SHAPE = /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d(?:\.(\d+))?(Z|[+-]\d\d:\d\d)?$/;
+const ZERO = "0".charCodeAt(0);
+
 export const fractionToMicroseconds = (digits: string): number => Number(digits.slice(0, 6).padEnd(6, "0"));
 
 /** Python's `datetime.fromisoformat`; undefined for text that it refuses. */
 export function parseIsoDatetime(text: string): DateTime | undefined {
+  const usual = USUAL_SHAPE.exec(text);
+  if (usual) return readUsualShape(text, usual[1], usual[2]);
   const groups = ISO_DATETIME.exec(text)?.groups;
   if (!groups) return undefined;
   const { year, month, day, week, weekday = 1, hour = 0, minute = 0, second = 0, fraction = "", offset } = groups;
@@ -28,7 +34,26 @@ export function parseIsoDatetime(text: string): DateTime | undefined {
     second: Number(second),
     microsecond: fractionToMicroseconds(fraction),
   });
-  const zone = offset === undefined ? undefined : parseOffset(offset);
-  if (midnight === undefined || clock === undefined || (offset && !zone)) return undefined;
-  return new DateTime(midnight + clock, zone);
+  return midnight === undefined || clock === undefined ? undefined : withOffset(midnight + clock, offset);
+}
+
+function readUsualShape(text: string, fraction: string | undefined, offset: string | undefined): DateTime | undefined {
+  const digitAt = (at: number): number => text.charCodeAt(at) - ZERO;
+  const pairAt = (at: number): number => digitAt(at) * 10 + digitAt(at + 1);
+  const reading = readingOf({
+    year: pairAt(0) * 100 + pairAt(2),
+    month: pairAt(5),
+    day: pairAt(8),
+    hour: pairAt(11),
+    minute: pairAt(14),
+    second: pairAt(17),
+    microsecond: fraction ? fractionToMicroseconds(fraction) : 0,
+  });
+  return reading === undefined ? undefined : withOffset(reading, offset);
+}
+
+function withOffset(reading: bigint, offset: string | undefined): DateTime | undefined {
+  if (offset === undefined) return new DateTime(reading);
+  const zone = offset === "Z" ? UTC : parseOffset(offset);
+  return zone && new DateTime(reading, zone);
 }

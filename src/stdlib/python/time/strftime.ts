@@ -1,3 +1,4 @@
+import { cachedByText } from "../../../source/cache.ts";
 import { checkTextLength } from "../../../value/size.ts";
 import { floorQuotient } from "../exact.ts";
 import {
@@ -83,20 +84,32 @@ function zoneText({ zone, offset, instant }: DateTime): string {
   return zone ? `UTC${offset === 0n ? "" : offsetText(offset)}` : "";
 }
 
+type Writer = (moment: Moment) => string;
+
+const writerOfPattern = cachedByText((pattern): Writer => {
+  // The directives are at the odd places.
+  const parts = pattern.split(/(%[-_0^]?(?::z|[A-Za-z%]))/);
+  const writers = parts.map((part, index) => (index % 2 === 1 ? writerOfDirective(part) : () => part));
+  return (moment) => writers.reduce((text, write) => text + write(moment), "");
+});
+
+function writerOfDirective(directive: string): Writer {
+  const [, flag, name = ""] = /^%([-_0^]?)(.+)/.exec(directive) ?? [];
+  const compound = COMPOUNDS[name];
+  const write = compound ? writerOfPattern(compound) : (DIRECTIVES[name] ?? (() => directive));
+  return (moment) => {
+    const written = write(moment);
+    if (typeof written === "string") return flag === "^" ? written.toUpperCase() : written;
+    const [number, width, usualFill = "0"] = written;
+    return String(number).padStart(flag === "-" ? 0 : width, flag === "_" ? " " : flag === "0" ? "0" : usualFill);
+  };
+}
+
 /** C's `strftime` in English. As there, a directive that is not known stays as it is. */
 export function strftime(value: DateTime | CalendarDate | ClockTime, pattern: string): string {
   const reading = value.microseconds + (value instanceof ClockTime ? dayReading(1900, 1, 1) : 0n);
   const time = value instanceof DateTime ? value : new DateTime(reading);
-  const moment = { ...fieldsOf(reading), time, reading, weekday: weekdayOf(reading) };
-  const fill = (text: string): string =>
-    text.replaceAll(/%([-_0^]?)(:z|[A-Za-z%])/g, (directive, flag: string, name: string) => {
-      const compound = COMPOUNDS[name];
-      const written = compound ? fill(compound) : (DIRECTIVES[name]?.(moment) ?? directive);
-      if (typeof written === "string") return flag === "^" ? written.toUpperCase() : written;
-      const [number, width, usualFill = "0"] = written;
-      return String(number).padStart(flag === "-" ? 0 : width, flag === "_" ? " " : flag === "0" ? "0" : usualFill);
-    });
-  const text = fill(pattern);
+  const text = writerOfPattern(pattern)({ time, reading, weekday: weekdayOf(reading), ...fieldsOf(reading) });
   checkTextLength(text.length);
   return text;
 }

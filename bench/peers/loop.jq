@@ -1,0 +1,1 @@
+{number, lines: [.items[] | "\(.count) x \(.sku)"], total: ([.items[] | .count * .cents] | add)}
