@@ -3,7 +3,7 @@ import { keyOf } from "../../model/path.ts";
 import { stepsIn } from "../../model/step.ts";
 import type { Declarations } from "../../model/surroundings.ts";
 import { expressionsIn, type Workflow } from "../../model/workflow.ts";
-import type { Diagnostics } from "../../source/diagnostics.ts";
+import { type Diagnostics, isError } from "../../source/diagnostics.ts";
 import type { Source } from "../../source/source.ts";
 import { CHAIN_ACTIONS } from "../../stdlib/keyless/chain/actions.ts";
 import { isPlainlyNoKey } from "../../stdlib/keyless/chain/keys.ts";
@@ -27,6 +27,8 @@ export function checkKeys(workflow: Workflow, declarations: Declarations, diagno
     ...[...all].flatMap((each) => (each.kind === "call" && each.name.text === "addressOf" ? each.args : [])),
   ]);
   for (const part of all) if (part.kind === "read") checkSignerRead(part, places.has(part), declarations, diagnostics);
+
+  if (diagnostics.list().some(isError)) concealLikelyKeys(workflow.source);
 
   const sources = new Set([...places, ...[...resources.values()].flatMap(({ value }) => keysIn(value))]);
   for (const each of sources) for (const source of sourcesOf(each, declarations)) sources.add(source);
@@ -86,7 +88,7 @@ function reportWritten({ span }: Expression, key: string, diagnostics: Diagnosti
   });
 }
 
-/** For a file that cannot be parsed, whose faults are shown with their lines all the same. */
+/** For a faulty file, in which a key may stand anywhere: under a misspelt name, or on a line that does not parse. */
 export function concealLikelyKeys(source: Source): void {
   for (const match of source.text.matchAll(/(?<=mnemonic["']?:\s*["']?)[a-z]+(?: [a-z]+)+|[\da-f]{48,}/gi))
     source.conceal(match.index, match.index + match[0].length);

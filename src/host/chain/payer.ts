@@ -6,7 +6,7 @@ import { intOf } from "../../value/number.ts";
 import type { PlainDict } from "../../value/value.ts";
 import { Account, RESEND_INTERVAL } from "./account.ts";
 import type { Receipt } from "./answers.ts";
-import { Asset, type Erc20 } from "./asset.ts";
+import { Asset, type Erc20, erc20At } from "./asset.ts";
 import { fateOf, type Proof } from "./fate.ts";
 import type { Call, Node } from "./node.ts";
 import { hasTimedOut } from "./polling.ts";
@@ -25,6 +25,11 @@ export interface Move<Memo> {
 export interface Done<Memo> {
   readonly receipt: Receipt;
   readonly memo: Memo;
+}
+
+interface Approval {
+  readonly token: Hex;
+  readonly spender: Hex;
 }
 
 /** Some tokens return nothing, and some say `false` where others revert. */
@@ -56,10 +61,15 @@ export class Payer implements AsyncDisposable {
 
   /** `prepare` is called only if the leg has yet to be signed. With `more`, the sender's lock is kept for the next. */
   async leg<Memo>(name: LegName, prepare: () => Promise<Move<Memo>>, { more = false } = {}): Promise<Done<Memo>> {
-    for (;;) {
-      const recorded = this.#legs.find((leg) => leg.name === name && !leg.dead);
-      const done = recorded ? await this.#follow<Memo>(recorded, 0) : await this.#make(name, prepare, more);
-      if (done) return done;
+    try {
+      for (;;) {
+        const recorded = this.#legs.find((leg) => leg.name === name && !leg.dead);
+        const done = recorded ? await this.#follow<Memo>(recorded, 0) : await this.#make(name, prepare, more);
+        if (done) return done;
+      }
+    } catch (error) {
+      if (!(error instanceof Failure) || this.sending.signal.aborted) throw error;
+      throw await this.#withAllowance(error).catch(() => error);
     }
   }
 
@@ -85,27 +95,25 @@ export class Payer implements AsyncDisposable {
     await this.#account.hold();
     const move = await prepare();
     const { asset, units = 0n, through } = move.spends ?? {};
-    const approves = asset?.contract && through;
-    if (approves) await this.#account.drain();
-    if (asset?.contract) await this.#requireFunds(asset, units, "the amount");
-    if (approves) await this.#allow(asset.contract, through, units);
-    try {
-      const leg = await this.#send(name, move);
-      if (!more) await this.#account.release();
-      return await this.#follow(leg, Date.now());
-    } catch (error) {
-      const isUnderWay = this.#legs.some((leg) => leg.name === name && !leg.dead);
-      if (!approves || isUnderWay || !(error instanceof Failure) || this.sending.signal.aborted) throw error;
-      throw new Failure(
-        `${error.message}; an allowance of ${await this.#allowanceText(asset, through, units)} for ${through} remains`,
-        error,
-      );
+    if (asset?.contract) {
+      if (through) await this.#account.drain();
+      await this.#requireFunds(asset, units, "the amount");
+      if (through) await this.#allow(asset.contract, through, units);
     }
+    const leg = await this.#send(name, move);
+    if (!more) await this.#account.release();
+    return this.#follow(leg, Date.now());
   }
 
-  async #allowanceText(asset: Asset, spender: Hex, granted: bigint): Promise<string> {
-    const allowance = await asset.contract?.read("allowance", [this.#order.from, spender]).catch(() => undefined);
-    return asset.text(allowance ?? granted);
+  /** What was approved, in this attempt or an earlier one, outlasts a leg that fails. */
+  async #withAllowance(failure: Failure): Promise<Failure> {
+    const approval = this.#legs.findLast(({ name, dead }) => name === "approval" && !dead);
+    if (!approval) return failure;
+    const { token, spender } = approval.memo as Approval;
+    const asset = await Asset.of(this.node, { address: token, symbol: undefined, decimals: undefined });
+    const left = await erc20At(this.node, token).read("allowance", [approval.from, spender]);
+    if (left === 0n) return failure;
+    return new Failure(`${failure.message}; an allowance of ${asset.text(left)} for ${spender} remains`, failure);
   }
 
   /** An approval moves nothing, so the allowance decides whether one is needed, whatever has been recorded. */
@@ -114,12 +122,19 @@ export class Payer implements AsyncDisposable {
     const allowance = await token.read("allowance", [this.#order.from, spender]);
     if (allowance >= units) return;
     // Some tokens refuse to go from one allowance straight to another.
-    if (allowance > 0n) await this.#approve("reset", token.call("approve", [spender, 0n]));
-    await this.#approve("approval", token.call("approve", [spender, units]));
+    if (allowance > 0n) await this.#approve("reset", token, spender, 0n);
+    await this.#approve("approval", token, spender, units);
   }
 
-  async #approve(name: LegName, call: Call): Promise<void> {
-    while (!(await this.#follow(await this.#send(name, { call, accept: requireTrue }), Date.now())));
+  async #approve(name: LegName, token: Erc20, spender: Hex, units: bigint): Promise<void> {
+    const move: Move<Approval> = {
+      call: token.call("approve", [spender, units]),
+      accept(returned) {
+        requireTrue(returned);
+        return { token: token.address, spender };
+      },
+    };
+    while (!(await this.#follow(await this.#send(name, move), Date.now())));
   }
 
   async #requireFunds(asset: Asset, needed: bigint, purpose: string): Promise<void> {

@@ -73,8 +73,12 @@ const DECLARE_ONE = "declare one under `resources`, with `privateKey` or `mnemon
 
 function onlySigner(surroundings: Surroundings): Signer {
   const sure = resourcesOf(surroundings, "signer");
-  // Text that only a run can read leaves the question open, unless it could not change the answer.
-  const signers = sure.length > 1 ? sure : declaredSigners(surroundings);
+  // Text that only a run can read is taken for a signer only when there is no other.
+  const isKnownSigner = (resource: Resource): boolean => orUnknown(() => isSigner(resource)) === true;
+  const signers =
+    sure.length === 0
+      ? declaredSigners(surroundings)
+      : resourcesOf(surroundings, "signer", "text").filter(isKnownSigner);
   if (signers[0] && signers.length === 1) return declaredSigner(signers[0]);
   if (signers.length === 0)
     throw new Failure("the step needs `from`, as the file has no signer", { hint: DECLARE_ONE });
@@ -85,12 +89,16 @@ function onlySigner(surroundings: Surroundings): Signer {
 }
 
 export function signerAt(address: Hex, surroundings: Surroundings): Signer {
-  const signers = declaredSigners(surroundings).map(declaredSigner);
-  // A signer that cannot be read matters only if no other is the one.
-  const keys = signers.map((signer) => orUnknown(() => tryOrFailure(signer.key)));
-  const matches = signers.filter((_, at) => typeof keys[at] === "string" && addressOfKey(keys[at]) === address);
-  const [match] = matches;
-  if (match) return { key: match.key, chain: () => sharedChain(matches) };
+  function isIt({ key }: Signer): boolean {
+    const found = orUnknown(() => tryOrFailure(key));
+    return typeof found === "string" && addressOfKey(found) === address;
+  }
+  // Text resources are read only if need be, as one of them may be waiting for this very answer.
+  const sure = resourcesOf(surroundings, "signer").map(declaredSigner).filter(isIt);
+  const signers = sure.length > 0 ? sure : declaredSigners(surroundings).map(declaredSigner);
+  const match = signers.find(isIt);
+  if (match) return { key: match.key, chain: () => sharedChain(sure) };
+  // One that cannot be read might have been it, and says why it cannot.
   for (const signer of signers) signer.key();
   throw new Failure(`no signer has the address ${address}`, { hint: DECLARE_ONE });
 }
