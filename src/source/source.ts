@@ -78,6 +78,9 @@ export interface Name {
 
 export const textOf = (span: Span): string => span.source.text.slice(span.start, span.end);
 
+/** The same, fit to print. */
+export const shownTextOf = (span: Span): string => span.source.shown.slice(span.start, span.end);
+
 export const lineOf = (span: Span): number => span.source.lineAt(span.start);
 
 export const spanAcross = (first: Span, last: Span): Span => first.source.span(first.start, last.end);

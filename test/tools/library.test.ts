@@ -97,11 +97,11 @@ test.for([
   expect((await new Sandbox().bash(`wflow new one --dialect ${dialect} && wflow show one`)).stdout).toMatch(wanted);
 });
 
-test("show never prints a key that is written in the file", async () => {
+test.for(["show", "graph"])("%s never prints a key that is written in the file", async (command) => {
   const key = "7".repeat(64);
   const sandbox = new Sandbox({ "pay.yaml": `steps:\n  own: {type: condition, if: "addressOf('${key}')"}` });
-  const { stdout, stderr } = await sandbox.wflow(["show", "pay.yaml"]);
-  expect(stdout).toContain("if addressOf(");
+  const { stdout, stderr } = await sandbox.wflow([command, "pay.yaml"]);
+  expect(stdout).toContain("addressOf");
   expect(stdout + stderr).not.toContain(key.slice(0, 12));
 });
 

@@ -2,7 +2,7 @@ import { entryOf, type Expression, operandsOf } from "../../model/expression.ts"
 import type { Language } from "../../model/language.ts";
 import type { BranchStep, CallStep, GuardTest } from "../../model/step.ts";
 import type { Trigger } from "../../model/trigger.ts";
-import { type Span, textOf } from "../../source/source.ts";
+import { type Span, shownTextOf } from "../../source/source.ts";
 import { printable } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
 
@@ -13,7 +13,7 @@ const LONGEST_LINE = 72;
 export const oneLine = (text: string): string => shorten(printable(text.replaceAll(/\s+/g, " ").trim()), LONGEST_LINE);
 
 /** An expression as its author wrote it. */
-export const written = ({ span }: { readonly span: Span }): string => textOf(span);
+export const written = ({ span }: { readonly span: Span }): string => shownTextOf(span);
 
 export function notesOfCall(step: CallStep, language: Language): string[] {
   const { action, args, forEach = [], retry, interaction, continuesOnError } = step;

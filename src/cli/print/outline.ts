@@ -4,7 +4,7 @@ import { childStepsOf, type GraphNode, type Invocation, type Step } from "../../
 import type { Trigger } from "../../model/trigger.ts";
 import { describeType } from "../../model/type.ts";
 import { secretsReadBy, type Workflow } from "../../model/workflow.ts";
-import type { Span } from "../../source/source.ts";
+import { shownTextOf, type Span } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
 import { showValue } from "./call.ts";
@@ -87,8 +87,7 @@ function payloadRows({ expects }: Workflow): Row[] {
   ]);
 }
 
-const asWritten = ({ source, start, end }: Span): string =>
-  shorten(source.shown.slice(start, end).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);
+const asWritten = (span: Span): string => shorten(shownTextOf(span).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);
 
 /** Each step's ref, indented by its blocks, beside what it does. */
 class StepRows {
