@@ -128,6 +128,7 @@ export class Roster {
     const { id, startedAt, deployment, facts, caller } = assignment;
     const { program, world, files } = deployment;
     if (state.status === "running") world.learnSecrets(program, facts?.environment);
+    world.learnKeys(program, assignment.payload);
     const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
     const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
     return { kind: "add-run", run, bundle: files.bundle };

@@ -7,7 +7,9 @@ import { secretsReadBy } from "../../model/workflow.ts";
 import { RealEffects } from "../../runtime/effects/real.ts";
 import { effectKindsOf } from "../../runtime/survey.ts";
 import { tryOrFailure } from "../../source/errors.ts";
+import { compilePath } from "../../stdlib/path/select.ts";
 import type { Masker } from "../../value/mask.ts";
+import type { Value } from "../../value/value.ts";
 import { KnownSecrets, type SecretReader } from "../runs/known-secrets.ts";
 import type { Secrecy } from "../runs/packing.ts";
 
@@ -28,10 +30,12 @@ export class World implements Secrecy {
     this.masker = this.effects.masker;
   }
 
-  /** Those that are literal, as one given with `--var` is. */
-  learnKeys({ workflow, language }: Program): void {
-    for (const key of workflow.keys ?? [])
-      for (const text of language.spellingsOfKey?.(constantOf(key) ?? null) ?? []) this.masker.add(text);
+  /** Those that would be stored before a run could mask them: from `--var`, which makes a literal, or in a payload. */
+  learnKeys({ workflow, language }: Program, payload?: Value): void {
+    for (const key of workflow.keys ?? []) {
+      const value = key.kind === "read" && key.root === "payload" ? compilePath(key.path)(payload) : constantOf(key);
+      for (const text of language.spellingsOfKey?.(value ?? null) ?? []) this.masker.add(text);
+    }
   }
 
   /** Only a secret that has been read is kept out of the store. One that cannot be read will fail the run itself. */
