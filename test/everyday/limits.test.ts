@@ -47,6 +47,17 @@ test("a list that doubles at each step fails at the limit on items", async () =>
   expect(stdout).toContain("limit of 10,000,000 items");
 });
 
+test("a large value is measured once, however many items hold it", async () => {
+  const workflow = `actions:
+  - ref: pairs
+    action: core.transform.reshape
+    for_each: \${{ for var.n in TRIGGER }}
+    args: {value: "\${{ FN.length([TRIGGER, var.n]) }}"}
+returns: \${{ FN.sum(ACTIONS.pairs.result) }}`;
+  const files = { "wf.yaml": workflow, "input.json": JSON.stringify(Array.from({ length: 200_000 }, (_, n) => n)) };
+  expect((await capped(files, "run wf.yaml --input-file input.json")).stdout).toBe("400000\n");
+});
+
 test("a payload that is one endless number is a bad line", async () => {
   const files = {
     "wf.yaml": `actions:\n${reshape("a", "1")}returns: \${{ TRIGGER }}`,

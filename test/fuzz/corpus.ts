@@ -120,6 +120,23 @@ steps:
 `,
 ];
 
+export const TEST_FILES = [
+  `workflow: wf.yaml
+tests:
+  - name: one
+    input: &input {ip: 203.0.113.9}
+    vars: {fw.url: "https://fw.example"}
+    secrets: {intel: {KEY: made-up}}
+    mocks: {lookup: {data: [91, 2.0]}}
+    fails: {notify: slow down}
+    expect:
+      status: failed
+      result: *input
+      steps:
+        lookup: {status: succeeded, args: {method: GET}}
+`,
+];
+
 export const TRACECAT_EXPRESSIONS = [
   "TRIGGER.n * 2 + 1 if TRIGGER.s != '' && not TRIGGER.d.k else -1.5 % 2",
   "a ${{ TRIGGER.rows[?(@.id > 1)].id }} b ${{ {'k': [1, None, True]} }}",

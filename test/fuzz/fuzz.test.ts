@@ -6,10 +6,14 @@ import { createHost } from "../../src/host/host.ts";
 import type { Program } from "../../src/model/language.ts";
 import { nextSlot } from "../../src/model/schedule/slots.ts";
 import { parseClassicCron, parseCron } from "../../src/parser/cron.ts";
+import { parseTestFile } from "../../src/parser/test-file/tests.ts";
+import { parseYaml } from "../../src/parser/yaml/document.ts";
+import { yaml12 } from "../../src/parser/yaml/scalars.ts";
 import { DryEffects } from "../../src/runtime/effects/dry.ts";
 import { prepare } from "../../src/runtime/prepare.ts";
+import { Diagnostics } from "../../src/source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../src/source/errors.ts";
-import type { Span } from "../../src/source/source.ts";
+import { Source, type Span } from "../../src/source/source.ts";
 import { fillHoles, HOLE } from "../../src/stdlib/kdl/shell-quoting.ts";
 import { lambdaOf } from "../../src/stdlib/lambda/lambda.ts";
 import { finderOf } from "../../src/stdlib/path/from-text.ts";
@@ -71,6 +75,13 @@ test.each([
   const context = writeJson({ [dialect === "tracecat" ? "TRIGGER" : "trigger"]: corpus.DATA });
   return fuzz(texts, (text) => attempt(() => evaluate(text, context, dialect)));
 });
+
+test("a damaged test file gets diagnostics inside it", () =>
+  fuzz(corpus.TEST_FILES, (text) => {
+    const diagnostics = new Diagnostics();
+    parseTestFile(parseYaml(new Source("wf.test.yaml", text), diagnostics)?.read(yaml12), diagnostics);
+    for (const { span } of diagnostics.list()) expectInsideItsFile(span);
+  }));
 
 test("a damaged path gives matches or a failure", () =>
   fuzz(corpus.PATHS, (text) => attempt(() => finderOf(text)(corpus.DATA))));
