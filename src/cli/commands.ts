@@ -37,7 +37,7 @@ export const COMMANDS: readonly (() => Command)[] = [
   secretsCommand,
   actionsCommand,
   functionsCommand,
-  graphCommand,
+  () => takingQueue(graphCommand()),
   schemaCommand,
   lspCommand,
   pluginsCommand,

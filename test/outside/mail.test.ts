@@ -19,6 +19,7 @@ const secretsFor = (port: number) => ({
 async function startSmtp(options: SMTPServerOptions = {}) {
   const mails: { to: string[]; secure: boolean; user: unknown; data: string }[] = [];
   const smtp = new SMTPServer({
+    ...selfSigned("mail"),
     authOptional: true,
     disableReverseLookup: true,
     onAuth: ({ username, password }, _, done) =>

@@ -22,6 +22,6 @@ export const graphCommand = (): Command =>
         "wflow graph --run 019b3fa2-6c1e-7000-8d52-4be07a91c3f6",
       ),
     )
-    .action(async (target: string | undefined, flags: GraphFlags) =>
-      (await import("../graph/graph.ts")).graph(target, flags),
+    .action(async (target: string | undefined, flags: GraphFlags, command: Command) =>
+      (await import("../graph/graph.ts")).graph(target, flags, command),
     );

@@ -1,8 +1,8 @@
+import type { Command } from "commander";
 import { loadFile } from "../../loader/load.ts";
 import { idOf } from "../../parser/front-end.ts";
 import { Failure } from "../../source/errors.ts";
 import { diskFiles } from "../../source/files.ts";
-import { openStore } from "../../store/open.ts";
 import { Recording, StoredFiles } from "../../store/runs/bundle.ts";
 import { readJournal } from "../../store/runs/journal.ts";
 import { runNamed } from "../../store/runs/status.ts";
@@ -11,6 +11,7 @@ import type { GraphFlags } from "../commands/graph.ts";
 import { openWorkflow } from "../open-workflow.ts";
 import { loadOptionsOf } from "../options.ts";
 import { isTerminal, paletteFor } from "../print/palette.ts";
+import { withStore } from "../queue.ts";
 import { print } from "../streams.ts";
 import { toDot } from "./dot.ts";
 import { toMermaid } from "./mermaid.ts";
@@ -21,22 +22,12 @@ import { toText } from "./text.ts";
 
 const FORMATS = { mermaid: toMermaid, dot: toDot, text: toText };
 
-export async function graph(target: string | undefined, flags: GraphFlags): Promise<void> {
-  const { format = isTerminal("stdout") ? "text" : "mermaid" } = flags;
-  print(FORMATS[format](await pictureOf(target, flags), paletteFor("stdout")));
-}
-
-async function pictureOf(target: string | undefined, flags: GraphFlags): Promise<Picture> {
-  if (flags.run === undefined) {
-    if (target !== undefined) return sketch(openWorkflow(target, loadOptionsOf(flags), { performs: false }));
-    throw new Failure("there is nothing to draw", { hint: "name a workflow, or a stored run with --run" });
-  }
-  const store = openStore();
-  try {
-    return await pictureOfRun(store, flags.run, target);
-  } finally {
-    await store.close();
-  }
+export async function graph(target: string | undefined, flags: GraphFlags, command: Command): Promise<void> {
+  const { run, format = isTerminal("stdout") ? "text" : "mermaid" } = flags;
+  const draw = (picture: Picture): void => print(FORMATS[format](picture, paletteFor("stdout")));
+  if (run !== undefined) return withStore(command, async (store) => draw(await pictureOfRun(store, run, target)));
+  if (target !== undefined) return draw(sketch(openWorkflow(target, loadOptionsOf(flags), { performs: false })));
+  throw new Failure("there is nothing to draw", { hint: "name a workflow, or a stored run with --run" });
 }
 
 /** Drawn from the text that the run had, whatever has become of its file. */

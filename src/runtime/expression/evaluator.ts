@@ -1,7 +1,7 @@
 import type { Expression } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { Failure } from "../../source/errors.ts";
-import { textOf } from "../../source/source.ts";
+import { shownTextOf } from "../../source/source.ts";
 import { shorten } from "../../source/wording.ts";
 import type { Value } from "../../value/value.ts";
 import type { Frame } from "../frame.ts";
@@ -17,7 +17,7 @@ export interface ExpressionContext {
 }
 
 /** An expression as written, on one line. */
-export const sourceOf = (expression: Expression): string => textOf(expression.span).replaceAll(/\s+/g, " ");
+export const sourceOf = (expression: Expression): string => shownTextOf(expression.span).replaceAll(/\s+/g, " ");
 
 /** Gives a failure the place, and the name, of the innermost expression that it came from. */
 export function locate(error: unknown, expression: Expression): unknown {

@@ -47,7 +47,7 @@ export function outline(condition: Expression, frame: Frame, context: Expression
   let [text, at] = ["", start];
   for (const read of partsOf(condition).toSorted((a, b) => a.span.start - b.span.start)) {
     const value = wasRead(read, frame) ? tryOrFailure(() => compileRead(read, context)(frame)) : undefined;
-    if (value instanceof Unknown) [text, at] = [text + source.text.slice(at, read.span.start) + value, read.span.end];
+    if (value instanceof Unknown) [text, at] = [text + source.shown.slice(at, read.span.start) + value, read.span.end];
   }
-  return (text + source.text.slice(at, end)).replaceAll(/\s+/g, " ");
+  return (text + source.shown.slice(at, end)).replaceAll(/\s+/g, " ");
 }
