@@ -7,7 +7,7 @@ import { patient } from "../store/patience.ts";
 import type { Queue, Ticket, Tickets } from "../store/queue.ts";
 import { endedFromOutside, writeOutcome } from "../store/runs/outcome.ts";
 import { isUnattended, unchanged } from "../store/runs/status.ts";
-import { type RunState, type Store, type StoredRun, StoreUnavailable } from "../store/store.ts";
+import { QUEUED, type RunState, type Store, type StoredRun, StoreUnavailable } from "../store/store.ts";
 import { faultEntry, type Log } from "./log.ts";
 import { MOST_RESTING } from "./runners/runner.ts";
 
@@ -150,7 +150,8 @@ export class Worker {
       this.#log.write({ ...entry, fields: { workflow: run.workflow, run_id: run.id } });
     };
     try {
-      if (lapses >= MOST_LAPSES) throw new Failure(`${lapses} workers died or fell silent while they had the run`);
+      if (lapses >= MOST_LAPSES && run.owner !== QUEUED)
+        throw new Failure(`${lapses} workers died or fell silent while they had the run`);
       if (!(await this.#engine.restore(run)).usesDesktop || (await this.#store.journal(run.id)).length === 0)
         return undefined;
       tell(notResumedUnasked(run));

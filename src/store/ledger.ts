@@ -51,11 +51,14 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
         const { chainId, from, nonce, versions, confirmations } = signed;
         const entry = JSON.stringify({ chainId, from, nonce, versions, confirmations } satisfies Transaction);
         const lease = lock && leases.get(lock);
-        return save(payment, [
+        await save(payment, [
           ...fenceOf(runId),
           ...(lease ? [lease.held] : []),
           unsettled.setting(transactionKey(signed), entry),
         ]);
+        await store.flush();
+        if ((await payments.get(key)) !== text)
+          throw new Failure("the store has lost the transaction's record, so it was not sent");
       },
       settle: (payment, settled) => save(payment, [unsettled.setting(transactionKey(settled), undefined)]),
       followUp: (followUp) => storeFollowUp(store, runId, step, followUp),

@@ -26,6 +26,7 @@ export function patient(store: Store, cancellation: Cancellation): Store {
     isAlive: (owner) => persist(() => store.isAlive(owner)),
     risks: () => persist(() => store.risks()),
     commit: (changes) => persist(() => store.commit(changes)),
+    flush: () => persist(() => store.flush()),
     get: (space, key) => persist(() => store.get(space, key)),
     list: (space, prefix) => persist(() => store.list(space, prefix)),
     run: (id) => persist(() => store.run(id)),

@@ -19,11 +19,14 @@ export interface Store {
 
   /**
    * Makes all of the changes or, when an expectation among them does not hold, none, and then gives false.
-   * Expectations are about the state before the commit. It settles only once the changes would survive a power cut.
+   * Expectations are about the state before the commit. It settles once the changes are as safe as the store's settings make them.
    * A handle's commits take effect in the order asked, and those asked for together share one write to disk.
    * One that rejects may have been made all the same. Asked for again with the very same array, it is made only once.
    */
   commit(changes: readonly Change[]): Promise<boolean>;
+
+  /** For a store that may acknowledge a commit a moment before it writes it: settles once that moment is over. */
+  flush(): Promise<void>;
 
   /** An expired record is absent, here and to expectations. */
   get(space: string, key: string): Promise<string | undefined>;

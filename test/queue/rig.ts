@@ -15,7 +15,7 @@ export const logs = (process: Started, words: string) => eventually(() => proces
 /** A Redis and a server, with the service of `startRig` for steps to call. */
 export async function startCluster(flows: Record<string, string>, serveArgs: string[] = []) {
   const files = Object.fromEntries(Object.entries(flows).map(([file, text]) => [`flows/${file}`, text]));
-  const [rig, redis] = await Promise.all([startRig(files), startRedis()]);
+  const [rig, redis] = await Promise.all([startRig(files), startRedis(() => ["--appendfsync", "always"])]);
   rig.box.env["WFLOW_QUEUE"] = redis.url;
   const server = await Served.start(rig.box, serveArgs);
   return {

@@ -18,6 +18,10 @@ const GRACE_AFTER_RETURN = 2000;
 /** Redis does nothing else while it runs a script. */
 const PRUNED_AT_ONCE = 200;
 
+/** Under `appendfsync everysec`, Redis answers while it puts off writing for a busy disk, for up to 2 seconds. */
+const LONGEST_UNWRITTEN = 3000;
+const PAUSE_WHILE_UNWRITTEN = 10;
+
 type RunFields = Record<Exclude<keyof StoredRun, "id">, string>;
 
 /** One database of a Redis, which any number of machines share. */
@@ -62,6 +66,13 @@ export class RedisStore implements Store {
     const queued = changes.flatMap((each) => (each.kind === "add-run" && each.run.owner === QUEUED ? each.run.id : []));
     if (isMade && queued.length > 0) this.#onQueued(queued);
     return isMade;
+  }
+
+  async flush(): Promise<void> {
+    for (const since = performance.now(); ; await pause(PAUSE_WHILE_UNWRITTEN)) {
+      const isOverdue = performance.now() - since > LONGEST_UNWRITTEN;
+      if ((await this.#connection.info()).get("aof_buffer_length") === "0" || isOverdue) return;
+    }
   }
 
   async get(space: string, key: string): Promise<string | undefined> {

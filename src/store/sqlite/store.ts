@@ -49,6 +49,8 @@ export class SqliteStore implements Store {
     return [];
   }
 
+  async flush(): Promise<void> {}
+
   commit(changes: readonly Change[]): Promise<boolean> {
     const answer = Promise.withResolvers<boolean>();
     this.#requests.push({ changes, answer });

@@ -1,0 +1,69 @@
+import { describe, expect, test } from "vitest";
+import { Anvil, ETHER } from "../chain/anvil.ts";
+import { newAddress, Wallet } from "../chain/wallet.ts";
+import { Served } from "../serve/rig.ts";
+import { hasRedis, startRedis } from "../support/redis.ts";
+import { eventually } from "../support/sandbox.ts";
+import { logs, startWorker } from "./rig.ts";
+
+/** A webhook that pays one coin, and one worker. */
+async function startPayer(...redisSettings: string[]) {
+  const [chain, redis, to] = await Promise.all([Anvil.forThisTest(), startRedis(() => redisSettings), newAddress()]);
+  const wallet = await Wallet.on(chain);
+  wallet.write({ pay: { action: "transfer", params: { to, value: 1 } } }, { trigger: { type: "webhook" } });
+  wallet.box.env["WFLOW_QUEUE"] = redis.url;
+  const worker = () => startWorker(redis.url, [], {}, wallet.box);
+  const [server, first] = await Promise.all([Served.start(wallet.box), worker()]);
+  return {
+    redis,
+    wallet,
+    worker,
+    first,
+    pay: async () => server.status(`${await server.url("pay")}/wait`, { body: "{}" }),
+    paid: async () => [await chain.balance(to), await chain.sentBy(wallet.address)],
+    /** Settles when the chain has answered the first call of a method, and `mishap` has come before the answer. */
+    async after(method: string, mishap: () => unknown) {
+      let hasCome = false;
+      wallet.meddle = async (request, forward) => {
+        const answer = await forward();
+        if (request.method === method && !hasCome) {
+          await mishap();
+          hasCome = true;
+        }
+        return answer;
+      };
+      await eventually(() => hasCome);
+    },
+  };
+}
+
+describe.skipIf(!hasRedis())("a transfer", () => {
+  test("pays once when its worker and Redis are both killed as it is broadcast", async () => {
+    const { redis, worker, first, pay, paid, after } = await startPayer();
+    const paying = pay();
+    await after("eth_sendRawTransaction", () => first.child.kill("SIGKILL") && redis.kill());
+    await redis.start();
+    await worker();
+    expect([await paying, await paid()]).toEqual([200, [ETHER, 1]]);
+  });
+
+  test("pays once when a worker that was about to sign wakes after another has paid", async () => {
+    const { wallet, worker, first, pay, paid, after } = await startPayer();
+    const paying = pay();
+    await after("eth_estimateGas", () => first.child.kill("SIGSTOP"));
+    await worker();
+    expect(await paying).toBe(200);
+    first.child.kill("SIGCONT");
+    await logs(first, "taken over");
+    expect(await paid()).toEqual([ETHER, 1]);
+    expect(wallet.methods.filter((method) => method === "eth_sendRawTransaction")).toHaveLength(1);
+  });
+
+  test("is not sent while Redis could lose its record", async () => {
+    const { redis, wallet, first, pay, paid } = await startPayer("--maxmemory-policy", "volatile-lru");
+    expect([await pay(), await paid()]).toEqual([500, [0n, 0]]);
+    await logs(first, "nothing was sent, as its record could be lost");
+    await redis.ask("CONFIG", "SET", "maxmemory-policy", "noeviction");
+    expect([(await wallet.resume()).status, await paid()]).toEqual([0, [ETHER, 1]]);
+  });
+});
