@@ -20,7 +20,7 @@ function record(name, holds) {
   if (!holds) console.log(`FAIL ${name}`);
 }
 
-for (const file of filesIn("kdl", ".kdl")) {
+for (const file of [...filesIn("kdl", ".kdl"), ...filesIn("tracecat", ".yaml")]) {
   const errors = diagnosticsOf(file).filter(
     ({ severity, code }) => severity === "error" && code !== "unavailable-action",
   );

@@ -4,7 +4,7 @@ import type { Connection } from "./connection.ts";
 import type { Keymap, Place } from "./keymap.ts";
 
 /** A window looks a key up only when it comes to it, and nothing tells us when that is. */
-const READING_TIME = { least: 200, most: 3000, aChange: 20, aKey: 2 } as const;
+const READING_TIME = { least: 400, most: 3000, aChange: 20, aKey: 2 } as const;
 
 /** Gives keysyms that the layout lacks a keycode for a while. */
 export class SpareKeys {
