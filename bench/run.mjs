@@ -7,7 +7,7 @@ import { Lab, MissingPeer, WFLOW } from "./lib/lab.mjs";
 import { HEAD, isMissed, rowOf } from "./lib/table.mjs";
 
 const USUAL = ["stream", "pure", "memory", "start", "wait", "chain", "check"];
-const OTHERS = ["scaling", "integrations", "lambdas", "masking", "store", "editor", "desktop"];
+const OTHERS = ["scaling", "integrations", "lambdas", "masking", "store", "workers", "editor", "desktop"];
 const ALL = [...USUAL, ...OTHERS];
 
 function giveUp(reason) {

@@ -37,6 +37,10 @@ export class Masker {
     for (const spelling of spellingsOf(secret)) this.#finder.add(spelling);
   }
 
+  get knowsSecrets(): boolean {
+    return this.#finder !== undefined;
+  }
+
   text(text: string): string {
     return this.#finder ? this.#scan({ text, covered: 0 }, false).shown : text;
   }

@@ -1,3 +1,4 @@
+import v8 from "node:v8";
 import { andThen, type Awaitable } from "../../model/awaitable.ts";
 import type { Printing } from "../../model/host/shell.ts";
 import { effectKindsOf } from "../../runtime/survey.ts";
@@ -20,6 +21,10 @@ import { Turns } from "./turns.ts";
 
 const USUAL_CONCURRENCY = 16;
 const MAX_DETACHED = 256;
+const LINES_TO_SIZE_THE_HEAP = 30_000;
+
+/** V8 doubles its young generation for as long as anything survives in it, which gains a steady stream nothing. */
+const stopHeapGrowing = (): void => v8.setFlagsFromString("--semi-space-growth-factor=1");
 
 interface LineResult {
   readonly payload: PayloadText & { kind: "text" | "bad" };
@@ -142,7 +147,7 @@ export class StreamRun {
   }
 
   #deliver({ payload, output, faults }: LineResult): void {
-    this.#delivered++;
+    if (++this.#delivered === LINES_TO_SIZE_THE_HEAP) stopHeapGrowing();
     if (output !== undefined) this.#output.addLine(output);
     if (faults.length === 0) return;
     this.#failures++;

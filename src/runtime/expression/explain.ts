@@ -5,7 +5,7 @@ import { shorten } from "../../source/wording.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { Unknown } from "../../value/unknown.ts";
 import type { Frame } from "../frame.ts";
-import { type ExpressionContext, sourceOf } from "./evaluator.ts";
+import { type Evaluator, type ExpressionContext, sourceOf } from "./evaluator.ts";
 import { compileRead } from "./read.ts";
 
 const MAX_READS_SHOWN = 3;
@@ -22,6 +22,23 @@ export const readsAny = (expression: Expression, refs: ReadonlySet<string>): boo
 const wasRead = (part: Expression, { notes }: Frame): part is Read =>
   part.kind === "read" && (notes?.reads?.has(part) ?? true);
 
+interface Parts {
+  readonly text: string;
+  readonly reads: readonly { readonly read: Read; readonly text: string; readonly evaluate: Evaluator }[];
+}
+
+/** A stored run explains every guard, so each is taken apart only once. */
+const partsByCondition = new WeakMap<Expression, Parts>();
+
+function takeApart(condition: Expression, context: ExpressionContext): Parts {
+  const reads = partsOf(condition)
+    .filter((part) => part.kind === "read")
+    .map((read) => ({ read, text: sourceOf(read), evaluate: compileRead(read, context) }));
+  const parts = { text: sourceOf(condition), reads };
+  partsByCondition.set(condition, parts);
+  return parts;
+}
+
 /** A condition as written, and the values that decided it: `TRIGGER.level > 3, where TRIGGER.level is 2`. */
 export function explain(
   condition: Expression,
@@ -30,15 +47,16 @@ export function explain(
   hidden: ReadonlySet<string>,
 ): string {
   const facts = new Set<string>();
-  for (const read of partsOf(condition)) {
+  const { text: written, reads } = partsByCondition.get(condition) ?? takeApart(condition, context);
+  for (const { read, text, evaluate } of reads) {
     if (!wasRead(read, frame) || readsAny(read, hidden) || facts.size === MAX_READS_SHOWN) continue;
-    const value = tryOrFailure(() => compileRead(read, context)(frame));
+    const value = tryOrFailure(() => evaluate(frame));
     if (value instanceof Failure || value instanceof Unknown) continue;
-    facts.add(`${sourceOf(read)} is ${shorten(writeJson(frame.run.effects.masker.value(value)), 60)}`);
+    facts.add(`${text} is ${shorten(writeJson(frame.run.effects.masker.value(value)), 60)}`);
   }
   const known = [...facts].join(" and ");
-  if (known === "") return sourceOf(condition);
-  return condition.kind === "read" ? known : `${sourceOf(condition)}, where ${known}`;
+  if (known === "") return written;
+  return condition.kind === "read" ? known : `${written}, where ${known}`;
 }
 
 /** A condition as written, with each unknown in place of the path that read it: `<unknown: lookup.result> > 70`. */

@@ -18,11 +18,24 @@ export interface Secrecy {
 
 const tagged = (tag: string, content: Packed): Packed => ({ $: tag, v: content });
 
-export function pack(value: Value, secrecy?: Secrecy): Packed {
+/** Most values are plain JSON with no secret in them, and need no copy. */
+export const pack = (value: Value, secrecy?: Secrecy): Packed =>
+  !secrecy?.masker.knowsSecrets && isPacked(value) ? value : rebuild(value, secrecy);
+
+function isPacked(value: Value): value is Value & Packed {
+  if (typeof value !== "object") return typeof value === "number" ? Number.isFinite(value) : typeof value !== "bigint";
+  if (value === null) return true;
+  if (isList(value)) return value.every(isPacked);
+  if (value instanceof Boxed) return false;
+  for (const key in value) if (key === "$" || !isPacked(value[key] ?? null)) return false;
+  return true;
+}
+
+function rebuild(value: Value, secrecy: Secrecy | undefined): Packed {
   if (value === null || typeof value === "boolean") return value;
-  if (isList(value)) return value.map((item) => pack(item, secrecy));
+  if (isList(value)) return value.map((item) => rebuild(item, secrecy));
   if (isDict(value)) {
-    const entries = dictEntries(value).map(([key, item]) => [pack(key, secrecy), pack(item, secrecy)] as const);
+    const entries = dictEntries(value).map(([key, item]) => [rebuild(key, secrecy), rebuild(item, secrecy)] as const);
     const isPlain = isPlainDict(value) && entries.every(([key]) => typeof key === "string" && key !== "$");
     return isPlain ? Object.fromEntries(entries) : tagged("dict", entries);
   }
