@@ -8,7 +8,7 @@ export function loadText(texts: Record<string, string>, overrides: Record<string
   const files: Files = {
     identify: (file) => file,
     read(file) {
-      const text = texts[file];
+      const text = Object.hasOwn(texts, file) ? texts[file] : undefined;
       if (text === undefined) throw new Failure(`cannot read ${file}`);
       return new Source(file, text);
     },
