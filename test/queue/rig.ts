@@ -7,6 +7,7 @@ import { eventually, Sandbox, type Started, type StartOptions, WFLOW } from "../
 export async function startWorker(url: string, args: string[] = [], options?: StartOptions, box = new Sandbox()) {
   const worker = box.start(WFLOW, ["worker", "--queue", url, "--lease", "2", ...args], options);
   await eventually(() => worker.output.stderr.includes("taking runs") || worker.child.exitCode !== null);
+  if (worker.child.exitCode !== null) throw new Error(`the worker ended: ${(await worker.ended).stderr}`);
   return worker;
 }
 

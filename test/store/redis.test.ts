@@ -1,7 +1,9 @@
 import { once } from "node:events";
 import net, { type AddressInfo } from "node:net";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import type { Payment } from "../../src/model/host/ledger.ts";
 import { Cancellation } from "../../src/runtime/cancellation.ts";
+import { storedLedger } from "../../src/store/ledger.ts";
 import { openQueue } from "../../src/store/open.ts";
 import { patient } from "../../src/store/patience.ts";
 import { Records } from "../../src/store/records.ts";
@@ -103,6 +105,21 @@ describe.skipIf(!hasRedis())("on Redis", () => {
     ]);
     await store.commit([adding("new")]);
     expect((await store.bundle("b"))?.manifest).toBe("manifest of b");
+  });
+
+  test("a transaction whose record is lost before it is written is not sent", async () => {
+    const redis = await startRedis();
+    const { store } = await open(redis.url);
+    vi.spyOn(store, "flush").mockImplementation(async () => void (await redis.ask("FLUSHDB")));
+    const record = await storedLedger(store, () => []).open("run", "pay");
+    const signed = {
+      chainId: 1,
+      from: "0x1",
+      nonce: 0,
+      versions: [{ hash: "0x2", raw: "0x3" }],
+      confirmations: 1,
+    } as const;
+    await expect(record.add({ legs: [] } as unknown as Payment, signed)).rejects.toThrow("so it was not sent");
   });
 
   test("a full Redis takes no part of a commit, and can still be pruned", async () => {
