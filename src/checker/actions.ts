@@ -1,7 +1,7 @@
 import type { ActionDefinition } from "../model/action.ts";
 import { admitArgument, missingArgument, parameterOf, unknownArgument } from "../model/arguments.ts";
 import { entryOf } from "../model/expression.ts";
-import { type DictEntry, Misfit, placeIn } from "../model/misfit.ts";
+import { type DictEntry, ItemFault, placeIn } from "../model/misfit.ts";
 import type { Invocation } from "../model/step.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { nearest, suggest } from "../source/suggest.ts";
@@ -86,7 +86,7 @@ function checkArgument(action: ActionDefinition, name: string, argument: DictEnt
   const [parameter, known] = [parameterOf(action, name), context.knownValue(written)];
   if (!parameter || known === undefined) return;
   const value = tryOrFailure(() => admitArgument(name, known, parameter, context.language));
-  if (value instanceof Misfit)
+  if (value instanceof ItemFault)
     return context.diagnostics.report("bad-value", placeIn(argument, value.route), value.message, value);
   if (value instanceof Failure) {
     const { within } = value;

@@ -4,6 +4,7 @@ import type { Awaitable } from "./awaitable.ts";
 import type { Role } from "./control.ts";
 import type { EffectContext } from "./effects.ts";
 import type { Expression } from "./expression.ts";
+import type { Route } from "./misfit.ts";
 import type { CallStep } from "./step.ts";
 import type { Surroundings } from "./surroundings.ts";
 import type { Type, ValueOf } from "./type.ts";
@@ -18,6 +19,8 @@ export interface Remark {
 export interface Finding extends Remark {
   /** The argument to point at; without one, the step's arguments. */
   readonly argument?: string | undefined;
+  /** The item within that argument. */
+  readonly route?: Route;
 }
 
 export interface ActionParameter<T = Value> {

@@ -14,15 +14,32 @@ export type DictEntry = DictExpression["entries"][number];
 
 type Fits = (value: Value, type: Type) => boolean;
 
-/** A value that is not of its type. In a list or dict of the right kind, the first item at fault is named. */
-export class Misfit extends Failure {
+/** A fault that one item of a list or dict is to blame for. */
+export class ItemFault extends Failure {
   readonly route: Route;
 
+  constructor(cause: Failure, route: Route) {
+    super(cause.message, cause);
+    this.route = route;
+  }
+}
+
+export const routeOf = (fault: Failure): Route => (fault instanceof ItemFault ? fault.route : []);
+
+/** Blames the item at a key or index for whatever goes wrong in reading it. */
+export function inItem<T>(step: string | number, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    throw error instanceof Failure ? new ItemFault(error, [step, ...routeOf(error)]) : error;
+  }
+}
+
+/** A value that is not of its type. In a list or dict of the right kind, the first item at fault is named. */
+export class Misfit extends ItemFault {
   constructor(name: string, value: Value, type: Type, fits: Fits) {
     const found = innermost({ route: [], value, type }, fits);
-    const { message, hint } = typeFault(nameAlong(name, found.route), found.value, found.type);
-    super(message, { hint });
-    this.route = found.route;
+    super(typeFault(nameAlong(name, found.route), found.value, found.type), found.route);
   }
 }
 

@@ -25,7 +25,7 @@ test.each([
   [step(`${CALL}, condtions: [{when: always}]`), "1 misspelt-key: condtions"],
   [step(`${CALL}, conditions: [{}]`), "1 missing-key: {}"],
   [step(`${CALL}, conditions: [{when: never}]`), "1 bad-value: never"],
-  [step(`${CALL}, conditions: [{if: {expression: 1, operator: gt}}]`), "1 missing-key: expression"],
+  [step(`${CALL}, conditions: [{if: {expression: 1, operator: gt}}]`), "1 missing-key: if"],
   [step(`${CALL}, conditions: [{if: {expression: 1, operator: +, value: 1}}]`), "1 bad-value: +"],
   [step(`${CALL}, conditions: [{if: $X, when: always}]`), "1 unknown-variable: X"],
   [step(`${CALL}, retry: {max_attempts: 0}`), "1 bad-value: 0"],

@@ -2,6 +2,7 @@ import type { Finding } from "../../model/action.ts";
 import { admitArgument, parameterOf } from "../../model/arguments.ts";
 import { constantOf, type DictExpression, entryOf, type Expression, partsOf } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
+import { placeIn } from "../../model/misfit.ts";
 import type { Invocation } from "../../model/step.ts";
 import type { Declaration, Declarations } from "../../model/surroundings.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
@@ -95,9 +96,10 @@ export class Checker {
       findings instanceof Failure
         ? [{ code: "bad-value", message: findings.message, hint: findings.hint }]
         : (findings ?? []);
-    for (const { code, message, hint, argument } of all) {
-      const place = argument === undefined ? undefined : entryOf(args, argument);
-      diagnostics.report(code, place?.span ?? written.argsSpan, message, { hint });
+    for (const { code, message, hint, argument, route = [] } of all) {
+      const entry = args.entries.find(({ key }) => constantOf(key) === argument);
+      const place = entry && route.length > 0 ? placeIn(entry, route) : entry?.value.span;
+      diagnostics.report(code, place ?? written.argsSpan, message, { hint });
     }
     return given;
   }

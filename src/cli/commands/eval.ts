@@ -66,14 +66,18 @@ function evaluate(text: string, flags: EvalFlags): void {
   }
   const host = createHost();
   const secrets = roots.has("secrets") ? secretsIn(roots.get("secrets")) : host.secrets;
-  print(writeJson(evaluateAlone(expression, language, roots, new RealEffects({ ...host, secrets }))));
+  const environment = textsIn(roots.get("environment"));
+  const environmentVariable = (name: string): string | undefined =>
+    environment.get(name) ?? host.environmentVariable(name);
+  const effects = new RealEffects({ ...host, secrets, environmentVariable });
+  print(writeJson(evaluateAlone(expression, language, roots, effects)));
 }
+
+const textsIn = (dict: Value | undefined): Map<string, string> =>
+  new Map(fieldsOf(dict).map(([key, value]) => [key, typeof value === "string" ? value : writeJson(value)]));
 
 function secretsIn(root: Value | undefined): Secrets {
   const sets = new Map(fieldsOf(root));
-  const all = (_environment: string, name: string): Map<string, string> =>
-    new Map(
-      fieldsOf(sets.get(name)).map(([key, value]) => [key, typeof value === "string" ? value : writeJson(value)]),
-    );
+  const all = (_environment: string, name: string): Map<string, string> => textsIn(sets.get(name));
   return { all, get: (environment, name, key) => all(environment, name).get(key) };
 }

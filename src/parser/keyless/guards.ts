@@ -1,7 +1,8 @@
 import { type Expression, literal, operation } from "../../model/expression.ts";
 import type { Guard, GuardTest } from "../../model/step.ts";
 import { t } from "../../model/type.ts";
-import { firstKeyOf, Keys } from "../yaml/keys.ts";
+import type { Span } from "../../source/source.ts";
+import { Keys } from "../yaml/keys.ts";
 import type { YamlMap, YamlNode } from "../yaml/tree.ts";
 import { type Reader, readSetting } from "./reader.ts";
 import { COMPARISON, CONDITION, MISSPELT_CONDITIONS } from "./shapes.ts";
@@ -47,27 +48,28 @@ function readEntry(node: YamlNode, reader: Reader): GuardTest {
   const { span } = node;
   const keys = new Keys(node, CONDITION, diagnostics);
   const when = readSetting("when", keys.node("when"), WHEN, reader);
-  const written = node.kind === "map" ? node.entries.get("if")?.value : undefined;
+  const written = node.kind === "map" ? node.entries.get("if") : undefined;
   if (!written) {
     const isReported = node.kind !== "map" || keys.node("when") || node.entries.keys().some((key) => key !== "when");
     if (!isReported) diagnostics.report("missing-key", span, `${CONDITION.noun} needs \`if\`, \`when\` or both`);
     return when ?? { kind: "invalid", span };
   }
-  const test = written.kind === "map" ? readComparison(written, reader) : templates.condition(written, "if");
+  const { key, value } = written;
+  const test = value.kind === "map" ? readComparison(value, key.span, reader) : templates.condition(value, "if");
   // It stays in the tree to be checked, though it is never evaluated.
   if (when === "always") return { kind: "or", left: literal(true, span), right: test, span };
   return when === "failure" ? operation("!", [test], span) : test;
 }
 
-function readComparison(node: YamlMap, reader: Reader): Expression {
+function readComparison(node: YamlMap, holder: Span, reader: Reader): Expression {
   const { diagnostics, templates } = reader;
-  const keys = new Keys(node, COMPARISON, diagnostics);
+  const keys = new Keys(node, COMPARISON, diagnostics, holder);
   const invalid: Expression = { kind: "invalid", span: node.span };
   const [expression, value] = [keys.node("expression"), node.entries.get("value")?.value];
   const left = expression ? templates.condition(expression, "expression") : invalid;
   if (node.entries.has("operator") !== (value !== undefined)) {
     const message = value ? "`value` needs `operator`" : "`operator` needs `value`";
-    diagnostics.report("missing-key", firstKeyOf(node), message);
+    diagnostics.report("missing-key", holder, message);
   } else if (value && !keys.node("operator")) {
     diagnostics.report(
       "bad-value",

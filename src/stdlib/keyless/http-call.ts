@@ -1,13 +1,14 @@
 import { effectAction } from "../../model/action.ts";
 import type { EffectContext } from "../../model/effects.ts";
 import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
+import { inItem } from "../../model/misfit.ts";
 import { t } from "../../model/type.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
 import { quoteWhole } from "../../source/wording.ts";
 import { readExactJson } from "../../value/decimal.ts";
 import { type Dict, dictEntries, dictOf, isDict } from "../../value/dict.ts";
-import { writeJson } from "../../value/json-write.ts";
+import { jsonKey, writeJson } from "../../value/json-write.ts";
 import { Unknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { bodyText, describeAnswer } from "../http/body.ts";
@@ -106,7 +107,7 @@ export const httpCall = effectAction({
       default: null,
       help: "They do not follow a redirect to another origin.",
       refine(headers: Dict) {
-        encodeHeaders(headers);
+        for (const entry of dictEntries(headers)) inItem(jsonKey(entry[0]), () => encodeHeaders(dictOf([entry])));
         return headers;
       },
     },

@@ -1,4 +1,5 @@
 import type { ActionParameter } from "../../model/action.ts";
+import { inItem, ItemFault } from "../../model/misfit.ts";
 import { describeValue } from "../../model/type-faults.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
@@ -46,7 +47,8 @@ export type Response = boolean | string | Dict;
 function selectorsOf(response: Dict): [name: string, selector: string][] {
   return dictEntries(response).map(([key, selector]) => {
     if (selector === null || typeof selector === "string") return [jsonKey(key), selector || jsonKey(key)];
-    throw new Failure(`\`response.${jsonKey(key)}\` must be a selector, not ${describeValue(selector)}`);
+    const fault = new Failure(`\`response.${jsonKey(key)}\` must be a selector, not ${describeValue(selector)}`);
+    throw new ItemFault(fault, [jsonKey(key)]);
   });
 }
 
@@ -56,7 +58,8 @@ export const RESPONSE = {
   help: "What to keep of the answer: all (`true`), nothing (`false`), one selector, or selectors by name.",
   refine(response: Response): Response {
     if (typeof response === "string") parseSelector(response);
-    if (isDict(response)) for (const [, selector] of selectorsOf(response)) parseSelector(selector);
+    if (isDict(response))
+      for (const [name, selector] of selectorsOf(response)) inItem(name, () => parseSelector(selector));
     return response;
   },
 } as const satisfies ActionParameter<Response>;

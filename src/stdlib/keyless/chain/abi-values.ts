@@ -1,10 +1,12 @@
 import type { AbiParameter } from "abitype";
+import { inItem } from "../../../model/misfit.ts";
 import { describeValue } from "../../../model/type-faults.ts";
 import { Failure } from "../../../source/errors.ts";
 import { plural } from "../../../source/wording.ts";
 import { exactOf } from "../../../value/decimal.ts";
 import { type Dict, dictGet, dictOf, dictSize, isDict } from "../../../value/dict.ts";
 import { intOf, isInt } from "../../../value/number.ts";
+import { Unknown } from "../../../value/unknown.ts";
 import { isList, type Value } from "../../../value/value.ts";
 import { addressOf } from "./addresses.ts";
 
@@ -23,17 +25,23 @@ export function toAbiValues(place: string, value: Value, parameters: readonly Ab
     const wanted = parameters.map(({ type, name }) => (name ? `${type} ${name}` : type)).join(", ");
     throw new Failure(`\`${place}\` must have ${plural(parameters.length, "value")}: (${wanted})`);
   }
-  return parameters.map((parameter, index) => toAbiValue(`${place}[${index}]`, items[index] ?? null, parameter));
+  return parameters.map((parameter, index) =>
+    inItem(isDict(value) ? (parameter.name ?? "") : index, () =>
+      toAbiValue(`${place}[${index}]`, items[index] ?? null, parameter),
+    ),
+  );
 }
 
+/** An unknown is passed over, so that it does not hide a fault in the values beside it. */
 export function toAbiValue(place: string, value: Value, parameter: AbiParameter): unknown {
+  if (value instanceof Unknown) return value;
   const { type } = parameter;
   const mismatch = (wanted: string): Failure =>
     new Failure(`\`${place}\` must be ${wanted} for the type ${type}, not ${describeValue(value)}`);
   const array = arrayIn(parameter);
   if (array) {
     if (isList(value) && value.length === (array.length ?? value.length))
-      return value.map((item, index) => toAbiValue(`${place}[${index}]`, item, array.item));
+      return value.map((item, index) => inItem(index, () => toAbiValue(`${place}[${index}]`, item, array.item)));
     throw mismatch(array.length === undefined ? "a list" : `a list of ${array.length}`);
   }
   if ("components" in parameter) return toAbiValues(place, value, parameter.components);

@@ -4,6 +4,7 @@ import type { CallOrder, ContractCall, Hex } from "../../../model/chain-order.ts
 import { NOWHERE } from "../../../model/surroundings.ts";
 import { t } from "../../../model/type.ts";
 import { dictEntries, dictOf } from "../../../value/dict.ts";
+import { Unknown } from "../../../value/unknown.ts";
 import { RESPONSE, shapeResponse } from "../selectors.ts";
 import { NUMBER_OR_TEXT } from "../types.ts";
 import { toAbiValues } from "./abi-values.ts";
@@ -39,7 +40,10 @@ const callParts = (step: Reading): Parts<ContractCall> => ({
   abi: () => (abiIn(step) ?? []).filter(({ type }) => type === "event" || type === "error"),
   args() {
     const { inputs } = functionOf(step);
-    return step.required("args", (name, value) => toAbiValues(name, value, inputs), []);
+    const given = step.given("args") ?? [];
+    const values = given instanceof Unknown ? [] : blaming("args", () => toAbiValues("args", given, inputs));
+    known(given);
+    return values;
   },
   wei: () => step.required("value", weiOf, 0),
 });

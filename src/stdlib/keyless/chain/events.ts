@@ -1,6 +1,7 @@
-import type { AbiEvent } from "abitype";
+import type { AbiEvent, AbiEventParameter } from "abitype";
 import { pureAction } from "../../../model/action.ts";
 import type { LogFilter } from "../../../model/chain-order.ts";
+import { inItem, ItemFault } from "../../../model/misfit.ts";
 import type { LogSettings } from "../../../model/trigger.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
@@ -14,6 +15,7 @@ import { itemOf } from "./abi.ts";
 import { amountOf } from "./amounts.ts";
 import { confirmationsOf } from "./chains.ts";
 import { abiIn, contractIn } from "./contracts.ts";
+import { blaming } from "./knowing.ts";
 import { ABI, NAME_OR_RESOURCE, ON_CHAIN, optional } from "./parameters.ts";
 import { Reading } from "./reading.ts";
 
@@ -34,16 +36,21 @@ function wantedOf(args: Value, { name: event, inputs }: AbiEvent): LogFilter["wa
   const names = inputs.map(({ name }, index) => name || String(index));
   const given = new Map(isDict(args) ? dictEntries(args).map(([key, value]) => [jsonKey(key), value]) : []);
   for (const name of given.keys())
-    if (!names.includes(name)) throw new Failure(`\`${event}\` has no argument \`${name}\``, suggest(name, names));
+    if (!names.includes(name))
+      throw new ItemFault(new Failure(`\`${event}\` has no argument \`${name}\``, suggest(name, names)), [name]);
   return inputs.map((input, index) => {
-    const [place, value] = [`args.${names[index]}`, given.get(names[index] ?? "")];
-    if (value === undefined) return undefined;
-    const isCompound = /^tuple|\]$/.test(input.type);
-    if (isCompound && input.indexed) throw new Failure(`\`${place}\` is logged only as a hash`);
-    const options = isCompound ? [value] : listed(value);
-    if (options.length === 0) throw new Failure(`\`${place}\` is an empty list, which nothing matches`);
-    return options.map((option) => toAbiValue(place, option, input));
+    const name = names[index] ?? "";
+    const value = given.get(name);
+    return value === undefined ? undefined : inItem(name, () => optionsOf(`args.${name}`, value, input));
   });
+}
+
+function optionsOf(place: string, value: Value, input: AbiEventParameter): unknown[] {
+  const isCompound = /^tuple|\]$/.test(input.type);
+  if (isCompound && input.indexed) throw new Failure(`\`${place}\` is logged only as a hash`);
+  if (isCompound) return [toAbiValue(place, value, input)];
+  if (listed(value).length === 0) throw new Failure(`\`${place}\` is an empty list, which nothing matches`);
+  return listed(value).map((option, index) => inItem(index, () => toAbiValue(place, option, input)));
 }
 
 /** All but the way to the node, which only a server needs. */
@@ -54,7 +61,9 @@ export const watchOf = (step: Reading): Omit<LogSettings, "endpoint"> =>
         addresses: () =>
           step.required("contract_address", (_, value) => {
             if (listed(value).length === 0) throw new Failure("`contract_address` is an empty list");
-            return listed(value).map((each) => contractIn(step, each));
+            return listed(value).map((each, index) =>
+              blaming("contract_address", () => contractIn(step, each), [index]),
+            );
           }),
         event: () => eventOf(step),
         wanted() {

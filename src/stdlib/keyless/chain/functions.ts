@@ -13,17 +13,19 @@ import { type Chain, chainOf, homeOf } from "./chains.ts";
 import { addressOfKey, keccak256 } from "./keys.ts";
 import { orUnknown } from "./knowing.ts";
 import { CHAIN, NAME_OR_RESOURCE } from "./parameters.ts";
+import { ifSound } from "./reading.ts";
 import { holderOf, signerOf } from "./signers.ts";
 import { chainOfStep } from "./step-chain.ts";
 import { chainsWith, declaredToken, NATIVE, tokenOf, tokenResource } from "./tokens.ts";
 
 const OPTIONAL_CHAIN = param("chain", t.nullable(CHAIN), null);
 
-/** As for an action whose `token` this is. The step's own token counts only after it. */
-function chainFor(token: Value, chain: Value, surroundings: Surroundings): Chain {
+/** As for an action whose `token` this is. The step's own token counts only after it, and `signer` after its `from`. */
+function chainFor(token: Value, chain: Value, surroundings: Surroundings, signer?: Value): Chain {
   if (chain !== null) return chainOf(chain, surroundings);
   const resource = tokenResource(token, surroundings);
-  const parameter = (name: string): Value | undefined => (name === "asset" ? token : surroundings.parameter(name));
+  const parameter = (name: string): Value | undefined =>
+    name === "asset" ? token : (surroundings.parameter(name) ?? (name === "from" ? signer : undefined));
   return (resource && homeOf(resource)) ?? chainOfStep(parameter, surroundings);
 }
 
@@ -97,7 +99,8 @@ export const CHAIN_FUNCTIONS: readonly FunctionDefinition[] = [
     runWithin: (surroundings, address, givenToken, givenChain) =>
       orUnknown(() => {
         const [holder, token] = [holderOf("address", address, surroundings), givenToken ?? NATIVE];
-        const chain = chainFor(token, givenChain, surroundings);
+        const hasHome = givenChain === null && ifSound(() => signerOf(address, surroundings).chain()) !== undefined;
+        const chain = chainFor(token, givenChain, surroundings, hasHome ? address : undefined);
         return surroundings.ask(balance, { holder, token: tokenOf(token, chain).address ?? NATIVE, chain: chain.name });
       }),
   }),

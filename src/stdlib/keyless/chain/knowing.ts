@@ -1,3 +1,4 @@
+import { ItemFault, type Route, routeOf } from "../../../model/misfit.ts";
 import { Failure } from "../../../source/errors.ts";
 import { findUnknown, type Unknown } from "../../../value/unknown.ts";
 import type { Value } from "../../../value/value.ts";
@@ -29,24 +30,25 @@ export function orUnknown<T>(read: () => T): T | Unknown {
 }
 
 /** A fault that one argument of a step, or one key of a resource, is to blame for. */
-export class Fault extends Failure {
+export class Fault extends ItemFault {
   readonly key: string | undefined;
   /** Undefined for a step's argument. */
   readonly resource: string | undefined;
 
   constructor(cause: Failure, key: string | undefined, resource?: string) {
-    super(cause.message, cause);
+    super(cause, routeOf(cause));
     this.key = key;
     this.resource = resource;
   }
 }
 
 /** Blames an argument for whatever goes wrong, unless something nearer the cause is blamed already. */
-export function blaming<T>(argument: string | undefined, read: () => T): T {
+export function blaming<T>(argument: string | undefined, read: () => T, item: Route = []): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof Failure && !(error instanceof Fault) ? new Fault(error, argument) : error;
+    if (!(error instanceof Failure) || error instanceof Fault) throw error;
+    throw new Fault(new ItemFault(error, [...item, ...routeOf(error)]), argument);
   }
 }
 

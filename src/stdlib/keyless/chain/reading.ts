@@ -37,8 +37,8 @@ export class Reading {
   findings(read: (step: Reading) => unknown): Finding[] {
     const last = orUnknown(() => tryOrFailure(() => read(this)));
     return [...this.#faults, ...(last instanceof Failure ? [last] : [])].flatMap((fault): Finding[] => {
-      const { key, resource } = fault instanceof Fault ? fault : {};
-      return resource ? [] : [{ code: "bad-value", argument: key, message: fault.message, hint: fault.hint }];
+      const { key, resource, route = [] } = fault instanceof Fault ? fault : {};
+      return resource ? [] : [{ code: "bad-value", argument: key, route, message: fault.message, hint: fault.hint }];
     });
   }
 
