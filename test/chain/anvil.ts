@@ -14,6 +14,8 @@ export const OPERATOR: Hex = "0xf39Fd6e51aad88F6F4ce6aB8827279cffFb92266";
 
 export const ETHER = 10n ** 18n;
 
+const AMPLE_GAS = 12_000_000;
+
 /** A local chain on a free loopback port. */
 export class Anvil {
   readonly id: number;
@@ -60,7 +62,9 @@ export class Anvil {
   }
 
   async transact(transaction: { from?: Hex; to?: Hex; data?: Hex; value?: bigint }) {
-    const request = { from: OPERATOR, ...transaction, value: toHex(transaction.value ?? 0n) };
+    // An estimate falls short when a second passes before the block, as a Uniswap pool then writes to its oracle.
+    const gas = transaction.from === undefined ? toHex(AMPLE_GAS) : undefined;
+    const request = { from: OPERATOR, gas, ...transaction, value: toHex(transaction.value ?? 0n) };
     const hash = await this.rpc("eth_sendTransaction", request);
     const receipt = await eventually(() => this.rpc("eth_getTransactionReceipt", hash));
     if (receipt.status !== "0x1") throw new Error(`a transaction to ${transaction.to} reverted`);

@@ -47,6 +47,13 @@ async function uniswapOn(chain: Anvil, weth: Hex, pairs: [token: Hex, amount: bi
 /** Two chains joined by Across. The first has Uniswap, where a coin costs 2,000 USD or 2,000 DAI, a vault and Lido. */
 export async function openMarket() {
   const [lab, far] = await Promise.all([Anvil.start(31_337), Anvil.start(31_338)]);
+  return furnish(lab, far).catch((error) => {
+    for (const chain of [lab, far]) chain.stop();
+    throw error;
+  });
+}
+
+async function furnish(lab: Anvil, far: Anvil) {
   const [near, away] = await Promise.all([acrossOn(lab), acrossOn(far)]);
   const [usd, dai, farUsd] = [
     await tokenOn(lab, "USD", 6),
