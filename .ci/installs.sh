@@ -61,8 +61,9 @@ use executable "$scratch/bare"
 expect "tarball: install" installed install tarball "$scratch/wflow-$version.tgz"
 use tarball "$scratch/tarball/bin:$PATH"
 
-expect "git: install" installed install git --install-links "git+file://$scratch/repository"
-use git "$scratch/git/bin:$PATH"
+install_in_project() { mkdir "$scratch/$1" && (cd "$scratch/$1" && npm init --yes && npm install "$2") && echo installed; }
+expect "git: install" installed install_in_project git "git+file://$scratch/repository"
+use git "$scratch/git/node_modules/.bin:$PATH"
 
 echo "$passed passed, $failed failed"
 exit $((failed > 0))

@@ -51,6 +51,9 @@ export async function warmUp(): Promise<void> {
   dropBytecode();
   parseArguments();
   await runSamples();
+  // Node remembers when a cleared timer was due until another fires. With that in the snapshot, it would take a wake-up
+  // for granted, start none for a later timer, and exit with 0 in mid-run.
+  await new Promise((resolve) => setTimeout(resolve, 1));
 }
 
 function dropBytecode(): void {

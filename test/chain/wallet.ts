@@ -67,6 +67,7 @@ export class Wallet {
   async outputs(ending = this.run()) {
     const { status, stdout, stderr } = await ending;
     expect(status, stderr).toBe(0);
+    expect(stdout, stderr).not.toBe("");
     return JSON.parse(stdout).pay;
   }
 

@@ -51,3 +51,8 @@ test("the npm command keeps pipes, the exit status and signals", async () => {
   child.kill("SIGTERM");
   expect((await ended).status).toBe(143);
 });
+
+test("a first timer that is due long after the start still fires", async () => {
+  const box = new Sandbox({ "wf.kdl": 'workflow "T" { wait "6s"; shell "echo woke" }' });
+  expect((await box.wflow(["run", "--no-store", "wf.kdl"])).stdout).toBe("woke\n");
+});
