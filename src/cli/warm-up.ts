@@ -6,6 +6,7 @@ import { RealEffects } from "../runtime/effects/real.ts";
 import { prepare } from "../runtime/prepare.ts";
 import type { Files } from "../source/files.ts";
 import { Source } from "../source/source.ts";
+import { Masker } from "../value/mask.ts";
 import { createProgram } from "./program.ts";
 
 const SAMPLES: Readonly<Record<string, string>> = {
@@ -51,6 +52,7 @@ export async function warmUp(): Promise<void> {
   dropBytecode();
   parseArguments();
   await runSamples();
+  await runCommand();
   // Node remembers when a cleared timer was due until another fires. With that in the snapshot, it would take a wake-up
   // for granted, start none for a later timer, and exit with 0 in mid-run.
   await new Promise((resolve) => setTimeout(resolve, 1));
@@ -84,4 +86,11 @@ async function runSamples(): Promise<void> {
     // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.
     await Promise.allSettled([Promise.resolve(options).then(prepare(program))]);
   }
+}
+
+/** Starting a process takes some fifty functions, most of them Node's own. Where there is no `sh`, fewer are compiled. */
+async function runCommand(): Promise<void> {
+  const command = { program: "sh", script: ":", variables: {}, stdout: undefined, stderr: undefined };
+  const { signal } = new AbortController();
+  await Promise.allSettled([createHost().shell.run({ ...command, masker: new Masker(), signal })]);
 }

@@ -2,15 +2,15 @@ import fs from "node:fs";
 import type { Host } from "../model/host.ts";
 import { printable } from "../source/terminal-text.ts";
 import { createChains, NO_LEDGER } from "./chain/chains.ts";
-import { createDesktop } from "./desktop.ts";
-import { createHttp } from "./http.ts";
-import { createInteractions } from "./interactions.ts";
-import { withMaskedOutput } from "./masked-output.ts";
+import { createDesktop } from "./desktop/desktop.ts";
+import { createHttp } from "./http/http.ts";
+import { createInteractions } from "./interactions/interactions.ts";
 import { createMemory } from "./memory.ts";
 import { createPlugins } from "./plugins/plugins.ts";
 import { createPython } from "./python.ts";
-import { createSecrets } from "./secrets.ts";
-import { runShell } from "./shell.ts";
+import { createSecrets } from "./secrets/secrets.ts";
+import { withMaskedOutput } from "./shell/masked-output.ts";
+import { runShell } from "./shell/shell.ts";
 import { sleep } from "./sleep.ts";
 
 /** The real world. Each part is cheap to make, and loads what it needs at its first use. */
@@ -21,7 +21,7 @@ export function createHost(): Host {
     http,
     python,
     plugins,
-    mail: { send: async (...mail) => (await import("./mail.ts")).sendMail(...mail) },
+    mail: { send: async (...mail) => (await import("./mail/send.ts")).sendMail(...mail) },
     desktop,
     secrets: createSecrets(),
     memory: createMemory(),

@@ -38,9 +38,7 @@ export interface EffectContext extends EffectRequest {
   secret(name: string, key: string): string | undefined;
   /** For secrets that an action learns of only as it runs. Throws a `Failure` when one is unset. */
   requireSecrets(needs: readonly SecretNeed[]): void;
-  /** Results and errors are masked anyway. This is for text about to be cut short, or printed. */
-  mask(text: string): string;
-  /** For output that comes in chunks, and for secrets that an action learns by itself. */
+  /** Results and errors are masked anyway. This is for text that is printed or cut short, and for new secrets. */
   readonly masker: Masker;
 }
 

@@ -102,7 +102,7 @@ describe.skipIf(!hasX11())("on X11", () => {
     const rig = await X11Rig.start();
     const events = await rig.watchEvents();
     const script = `
-      const desktop = (await import("${ROOT}/src/host/desktop.ts")).createDesktop();
+      const desktop = (await import("${ROOT}/src/host/desktop/desktop.ts")).createDesktop();
       await desktop.send({ kind: "key-down", chord: "ctrl" }, { runId: "run", signal: AbortSignal.any([]) });
       process.exit(3);`;
     expect(await rig.start(process.execPath, ["-e", script]).ended).toMatchObject({ status: 3 });

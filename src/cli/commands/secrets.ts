@@ -6,7 +6,7 @@ import {
   storedKeys,
   storedNames,
   writeStoredSecret,
-} from "../../host/secret-files.ts";
+} from "../../host/secrets/files.ts";
 import { DEFAULT_ENVIRONMENT, secretVariable } from "../../model/host/secrets.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";

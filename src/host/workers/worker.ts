@@ -6,7 +6,7 @@ import { startTimer } from "../../runtime/cancellation.ts";
 import { Failure } from "../../source/errors.ts";
 import { formatDuration } from "../../source/wording.ts";
 import { maxValueBytes, tooLarge } from "../../value/size.ts";
-import { endGroup } from "../process-group.ts";
+import { endGroup } from "../processes.ts";
 
 const NEWLINE = 0x0a;
 const TIME_TO_LEAVE = 500;

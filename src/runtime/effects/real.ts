@@ -30,7 +30,7 @@ export class RealEffects implements Effects {
       host: this.#host,
       secret: (name, key) => this.#secretKey(environment, name, key),
       requireSecrets: (needs) => requireSecrets(needs, this, environment),
-      mask: (text) => this.masker.text(text),
+
       masker: this.masker,
     });
   }

@@ -1,4 +1,5 @@
 import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
+import type { Masker } from "../../value/mask.ts";
 
 const LONGEST_QUOTED_BODY = 2000;
 
@@ -13,8 +14,8 @@ export function bodyText({ headers, body }: HttpResponse): string {
 }
 
 /** For an error. The body is masked before it is cut, or half a secret could be left. */
-export function describeAnswer(request: HttpRequest, response: HttpResponse, mask: (text: string) => string): string {
-  const characters = Array.from(mask(bodyText(response)).slice(0, 2 * LONGEST_QUOTED_BODY));
+export function describeAnswer(request: HttpRequest, response: HttpResponse, masker: Masker): string {
+  const characters = Array.from(masker.text(bodyText(response)).slice(0, 2 * LONGEST_QUOTED_BODY));
   const body = characters.slice(0, LONGEST_QUOTED_BODY).join("").trim();
   return `${request.method} ${request.shownUrl} answered with status ${response.status}${body && `: ${body}`}`;
 }

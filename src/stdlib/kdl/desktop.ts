@@ -136,8 +136,9 @@ const notify = effectAction({
     body: { type: t.str, default: "", help: "Its text." },
   },
   headline: ["title"],
-  async perform({ title, body }, { host, mask }) {
-    if (!(await host.desktop.notify(mask(title), mask(body)))) host.announce(mask(body ? `${title}: ${body}` : title));
+  async perform({ title, body }, { host, masker }) {
+    const wasShown = await host.desktop.notify(masker.text(title), masker.text(body));
+    if (!wasShown) host.announce(masker.text(body ? `${title}: ${body}` : title));
     return null;
   },
 });

@@ -75,13 +75,13 @@ function encodeBody(body: Value, encoding: string): string {
 /** Sends a request and follows its redirects. A status outside 200 to 299 is a `Failure`. */
 export async function exchange(
   parts: Pick<HttpRequest, "method" | "url" | "shownUrl" | "headers" | "body">,
-  { host, signal, mask }: EffectContext,
+  { host, signal, masker }: EffectContext,
   originBound: readonly string[] = [],
 ): Promise<HttpResponse> {
   const request = { ...parts, timeout: LONGEST_SILENCE, verifyTls: true, signal };
   const response = await sendFollowing(host.http, request, { max: MAX_REDIRECTS, originBound });
   if (response.status >= 200 && response.status < 300) return response;
-  throw new Failure(describeAnswer(request, response, mask));
+  throw new Failure(describeAnswer(request, response, masker));
 }
 
 export function jsonIn(response: HttpResponse, shownUrl: string): Value {

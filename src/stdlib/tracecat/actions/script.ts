@@ -9,8 +9,8 @@ import type { Dict } from "../../../value/dict.ts";
 
 const LONGEST_NOTE = 16_000;
 
-export function pythonCall(args: Dict, variables: Dict, { signal, note, mask }: EffectContext): PythonCall {
-  const onPrinted = note && ((text: string) => note(`printed: ${shorten(mask(text).trimEnd(), LONGEST_NOTE)}`));
+export function pythonCall(args: Dict, variables: Dict, { signal, note, masker }: EffectContext): PythonCall {
+  const onPrinted = note && ((text: string) => note(`printed: ${shorten(masker.text(text).trimEnd(), LONGEST_NOTE)}`));
   return { args, variables, signal, onPrinted };
 }
 

@@ -53,7 +53,7 @@ export const poll = effectAction({
       const response = await send(request, args, context);
       if (isAwaited(response)) return resultOf(response, dataOf(response, request));
       if (attempt === args.poll_max_attempts) {
-        const last = describeAnswer(request, response, context.mask);
+        const last = describeAnswer(request, response, context.masker);
         throw new Failure(`polling gave up after ${plural(attempt, "attempt")}: ${last}`, {
           hint: "raise `poll_max_attempts` or `poll_interval`",
         });

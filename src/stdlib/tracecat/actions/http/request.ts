@@ -79,7 +79,7 @@ export async function performRequest(args: RequestArguments, context: EffectCont
   const request = await requestOf(args, context);
   const response = await send(request, args, context);
   if (response.status >= 400 && !args.ignore_status_codes?.includes(response.status)) {
-    throw new Failure(describeAnswer(request, response, context.mask));
+    throw new Failure(describeAnswer(request, response, context.masker));
   }
   return resultOf(response, args.base64_encode_data ? response.body.toString("base64") : dataOf(response, request));
 }

@@ -1,5 +1,5 @@
-import { type Secrets, secretVariable } from "../model/host/secrets.ts";
-import { readStoredSecret, storedKeys } from "./secret-files.ts";
+import { type Secrets, secretVariable } from "../../model/host/secrets.ts";
+import { readStoredSecret, storedKeys } from "./files.ts";
 
 /** Secrets from `WFLOW_SECRET_*`, which hold in every environment, and else from `wflow secrets`. */
 export function createSecrets(): Secrets {

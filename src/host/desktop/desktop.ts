@@ -1,10 +1,9 @@
-import type { Desktop } from "../model/host/desktop.ts";
+import type { Desktop } from "../../model/host/desktop.ts";
 
 /** Chooses and loads a back end at the first desktop step or trigger. */
 export function createDesktop(): Desktop {
   let session: Promise<Desktop> | undefined;
-  const open = (): Promise<Desktop> =>
-    (session ??= import("./desktop/session.ts").then((module) => module.openSession()));
+  const open = (): Promise<Desktop> => (session ??= import("./session.ts").then((module) => module.openSession()));
   return {
     send: async (input, caller) => (await open()).send(input, caller),
     hasWindow: async (name) => (await open()).hasWindow(name),

@@ -1,8 +1,8 @@
 import { constants } from "node:buffer";
 import { promisify } from "node:util";
 import zlib from "node:zlib";
-import { codeOf, Failure, messageOf } from "../source/errors.ts";
-import { maxValueBytes, tooLarge } from "../value/size.ts";
+import { codeOf, Failure, messageOf } from "../../source/errors.ts";
+import { maxValueBytes, tooLarge } from "../../value/size.ts";
 
 type Decoder = (bytes: Buffer, options: { maxOutputLength: number }) => Promise<Buffer>;
 

@@ -2,13 +2,13 @@ import { isUtf8 } from "node:buffer";
 import { unescape } from "node:querystring";
 import { Readable } from "node:stream";
 import type { Dispatcher } from "undici";
-import manifest from "../../package.json" with { type: "json" };
-import type { HttpRequest, HttpResponse } from "../model/host/http.ts";
-import { Failure } from "../source/errors.ts";
-import { basicAuthorization } from "../stdlib/http/encoding.ts";
-import { maxValueBytes, tooLarge } from "../value/size.ts";
-import { ACCEPTED_ENCODINGS } from "./http-decoding.ts";
-import { socketTimeout, timedOut } from "./network-faults.ts";
+import manifest from "../../../package.json" with { type: "json" };
+import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
+import { Failure } from "../../source/errors.ts";
+import { basicAuthorization } from "../../stdlib/http/encoding.ts";
+import { maxValueBytes, tooLarge } from "../../value/size.ts";
+import { socketTimeout, timedOut } from "../network-faults.ts";
+import { ACCEPTED_ENCODINGS } from "./decoding.ts";
 
 const USUAL_HEADERS = [
   ["accept", "*/*"],

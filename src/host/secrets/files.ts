@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import { unescape } from "node:querystring";
-import { commandToSet } from "../model/host/secrets.ts";
-import { codeOf, Failure, reasonOf } from "../source/errors.ts";
-import { homePath, makeHome, OWNER_ONLY_FILE } from "./home.ts";
+import { commandToSet } from "../../model/host/secrets.ts";
+import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
+import { homePath, makeHome, OWNER_ONLY_FILE } from "../home.ts";
 
 /**
  * What `wflow secrets` keeps: `$WFLOW_HOME/secrets/ENVIRONMENT/NAME/KEY.json`. With a file for each key, writers need

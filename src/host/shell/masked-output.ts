@@ -1,5 +1,5 @@
-import { SECRET_VARIABLE_PREFIX } from "../model/host/secrets.ts";
-import type { ShellExit, ShellRequest, Sink } from "../model/host/shell.ts";
+import { SECRET_VARIABLE_PREFIX } from "../../model/host/secrets.ts";
+import type { ShellExit, ShellRequest, Sink } from "../../model/host/shell.ts";
 
 /**
  * A command that has a secret in its environment may print it, so what it prints passes through the masker. Any other

@@ -1,9 +1,9 @@
-import type { Http, HttpRequest, HttpResponse } from "../model/host/http.ts";
-import { Failure, messageOf } from "../source/errors.ts";
-import { Agents } from "./http-agents.ts";
-import { decodeBody } from "./http-decoding.ts";
-import { exchange } from "./http-exchange.ts";
-import { networkCause } from "./network-faults.ts";
+import type { Http, HttpRequest, HttpResponse } from "../../model/host/http.ts";
+import { Failure, messageOf } from "../../source/errors.ts";
+import { networkCause } from "../network-faults.ts";
+import { Agents } from "./agents.ts";
+import { decodeBody } from "./decoding.ts";
+import { exchange } from "./exchange.ts";
 
 /** Keeps connections alive between requests. */
 export class HttpClient implements Http {

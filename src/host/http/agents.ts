@@ -1,9 +1,9 @@
 import { X509Certificate } from "node:crypto";
 import tls from "node:tls";
 import type { Dispatcher } from "undici";
-import type { HttpRequest } from "../model/host/http.ts";
-import { codeOf, Failure, messageOf } from "../source/errors.ts";
-import { socketTimeout } from "./network-faults.ts";
+import type { HttpRequest } from "../../model/host/http.ts";
+import { codeOf, Failure, messageOf } from "../../source/errors.ts";
+import { socketTimeout } from "../network-faults.ts";
 import { EnvHttpProxyAgent, Pool } from "./undici.vendor.ts";
 
 /** An agent keeps connections alive and fixes how they are made, so there is one for each way. */

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import type { Readable } from "node:stream";
-import type { Sink } from "../model/host/shell.ts";
+import type { Sink } from "../../model/host/shell.ts";
 
 /** More than any pipe holds. Output that goes on past this after the shell's exit is a background program's. */
 const MAX_BYTES_AFTER_EXIT = 8 * 1024 * 1024;

@@ -1,10 +1,10 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import os from "node:os";
-import type { ShellExit, ShellRequest } from "../model/host/shell.ts";
-import { codeOf, Failure, reasonOf } from "../source/errors.ts";
-import { Relay } from "./child-output.ts";
-import { endGroup } from "./process-group.ts";
+import type { ShellExit, ShellRequest } from "../../model/host/shell.ts";
+import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
+import { endGroup } from "../processes.ts";
+import { Relay } from "./relay.ts";
 
 export async function runShell(request: ShellRequest): Promise<ShellExit> {
   const { stdout, stderr, signal } = request;

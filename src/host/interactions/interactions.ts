@@ -1,7 +1,7 @@
-import type { Interactions, Question } from "../model/host/interactions.ts";
-import { printable } from "../source/terminal-text.ts";
-import type { Dict } from "../value/dict.ts";
-import { sleep } from "./sleep.ts";
+import type { Interactions, Question } from "../../model/host/interactions.ts";
+import { printable } from "../../source/terminal-text.ts";
+import type { Dict } from "../../value/dict.ts";
+import { sleep } from "../sleep.ts";
 
 /** Asks the person who runs wflow. Where there is none, it only says how else to answer, and waits until it is stopped. */
 export function createInteractions(): Interactions {

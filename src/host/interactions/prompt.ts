@@ -1,8 +1,8 @@
-import type { Question } from "../model/host/interactions.ts";
-import { Failure, tryOrFailure } from "../source/errors.ts";
-import { printable } from "../source/terminal-text.ts";
-import { type Dict, isDict } from "../value/dict.ts";
-import { readJson } from "../value/json-read.ts";
+import type { Question } from "../../model/host/interactions.ts";
+import { Failure, tryOrFailure } from "../../source/errors.ts";
+import { printable } from "../../source/terminal-text.ts";
+import { type Dict, isDict } from "../../value/dict.ts";
+import { readJson } from "../../value/json-read.ts";
 
 /** Asks at the terminal until it gets an answer. Undefined when input ends, or the question is withdrawn. */
 export async function prompt(question: Question, signal: AbortSignal): Promise<Dict | undefined> {

@@ -1,6 +1,6 @@
-import type { MailMessage, MailServer, Refusal } from "../model/host/mail.ts";
-import { codeOf, Failure } from "../source/errors.ts";
-import { networkCause, socketTimeout } from "./network-faults.ts";
+import type { MailMessage, MailServer, Refusal } from "../../model/host/mail.ts";
+import { codeOf, Failure } from "../../source/errors.ts";
+import { networkCause, socketTimeout } from "../network-faults.ts";
 import { MailComposer, SmtpConnection } from "./nodemailer.vendor.ts";
 
 /** What nodemailer adds to its errors. */
