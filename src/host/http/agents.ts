@@ -4,6 +4,7 @@ import type { Dispatcher } from "undici";
 import type { HttpRequest } from "../../model/host/http.ts";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
 import { socketTimeout } from "../network-faults.ts";
+import { proxyFor } from "./proxies.ts";
 import { EnvHttpProxyAgent, Pool } from "./undici.vendor.ts";
 
 /** An agent keeps connections alive and fixes how they are made, so there is one for each way. */
@@ -14,7 +15,7 @@ export class Agents {
     const { url, verifyTls, trustedRoots, clientCertificate } = request;
     // The exchange keeps the time. This only clears away attempts that it gave up, so few values will do.
     const timeout = socketTimeout(2 ** Math.ceil(Math.log2(request.timeout + 1000)));
-    const proxy = proxyFor(url);
+    const proxy = proxyFor(url.protocol);
     const isSecure = url.protocol === "https:";
     const key = JSON.stringify([timeout, proxy, isSecure && [verifyTls, trustedRoots, clientCertificate]]);
     return this.#agents.getOrInsertComputed(key, () =>
@@ -37,18 +38,6 @@ function createAgent(proxy: string, timeout: number, secure: tls.ConnectionOptio
     allowH2: false,
     clientFactory: (origin, options) => new Pool(origin, { ...options, headersTimeout: timeout }),
   });
-}
-
-/** As with curl, each scheme has its own variable, and a proxy with no scheme is `http`. Empty for none. */
-function proxyFor({ protocol }: URL): string {
-  const lower = `${protocol.slice(0, -1)}_proxy`;
-  const variable = process.env[lower] ? lower : lower.toUpperCase();
-  const text = process.env[variable]?.trim();
-  if (!text) return "";
-  const proxy = URL.parse(text.includes("://") ? text : `http://${text}`);
-  if (proxy && /^(?:https?|socks5):$/.test(proxy.protocol)) return proxy.href;
-  // Its value may hold a password.
-  throw new Failure(`${variable} is not the URL of a proxy`, { hint: "write it like `http://proxy.example:3128`" });
 }
 
 function contextOf({ trustedRoots, clientCertificate }: HttpRequest): tls.SecureContext {

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { pathToFileURL } from "node:url";
 import { CHANNEL, resultReply } from "../../model/host/worker.ts";
 import { Failure, messageOf } from "../../source/errors.ts";
+import { proxyNodesOwnClients } from "../http/proxies.ts";
 import { GREETING, INTERRUPTION, type PluginRequest } from "./protocol.ts";
 
 /** The other end of `plugins.ts`: this program, started again to hold a plugin. So a plugin needs no Node. */
@@ -51,7 +52,11 @@ function takeOver(onCrash: (error: unknown) => void): void {
   process.stdout.write = process.stderr.write.bind(process.stderr);
 }
 
+let isProxied = false;
+
 async function importDefault(entry: string): Promise<Module | undefined> {
+  if (!isProxied) proxyNodesOwnClients();
+  isProxied = true;
   // Code that comes from the start-up snapshot has no `import()`, but code compiled afterwards can.
   const vm = process.getBuiltinModule("node:vm");
   const importModuleDynamically = vm.constants.USE_MAIN_CONTEXT_DEFAULT_LOADER;
