@@ -39,6 +39,7 @@ use() {
 }
 
 install() { npm install --global --prefix "$scratch/$1" "${@:2}" && echo installed; }
+install_in_project() { mkdir "$scratch/$1" && (cd "$scratch/$1" && npm init --yes && npm install "$2") && echo installed; }
 
 # The files as they are now, committed or not, and with nothing built.
 mkdir "$scratch/repository"
@@ -47,6 +48,10 @@ git -C "$checkout" ls-files -z --cached --others --exclude-standard |
 git -C "$scratch/repository" init --quiet
 git -C "$scratch/repository" add --all
 git -C "$scratch/repository" -c user.name=wflow -c user.email=wflow@example.com commit --quiet --message "Install me"
+url=git+file://$scratch/repository
+
+# The slowest way goes on beside the others.
+install global --install-links "$url" >"$scratch/global.log" 2>&1 &
 
 cp -R "$checkout/fixtures" "$scratch/my workflows"
 cd "$scratch/my workflows" || exit 1
@@ -61,9 +66,13 @@ use executable "$scratch/bare"
 expect "tarball: install" installed install tarball "$scratch/wflow-$version.tgz"
 use tarball "$scratch/tarball/bin:$PATH"
 
-install_in_project() { mkdir "$scratch/$1" && (cd "$scratch/$1" && npm init --yes && npm install "$2") && echo installed; }
-expect "git: install" installed install_in_project git "git+file://$scratch/repository"
-use git "$scratch/git/node_modules/.bin:$PATH"
+expect "git, in a project: install" installed install_in_project project "$url"
+use "git, in a project" "$scratch/project/node_modules/.bin:$PATH"
+
+expect "git, global: a link is refused" "needs \`npm install --global --install-links" install linked "$url"
+wait
+expect "git, global: install" installed cat "$scratch/global.log"
+use "git, global" "$scratch/global/bin:$PATH"
 
 echo "$passed passed, $failed failed"
 exit $((failed > 0))
