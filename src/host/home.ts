@@ -3,7 +3,7 @@ import os from "node:os";
 import path from "node:path";
 import { Failure, reasonOf } from "../source/errors.ts";
 
-export const OWNER_ONLY_FOLDER = 0o700;
+const OWNER_ONLY_FOLDER = 0o700;
 export const OWNER_ONLY_FILE = 0o600;
 
 /** A place under `$WFLOW_HOME`, which is `$XDG_STATE_HOME/wflow` by default. Nothing is created. */

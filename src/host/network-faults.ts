@@ -12,7 +12,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   ERR_SSL_WRONG_VERSION_NUMBER: "the server does not speak TLS on that port",
   ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED: "the server wants a client certificate",
   ERR_TLS_CERT_ALTNAME_INVALID: "the server's certificate is for another host",
-  UND_ERR_HEADERS_OVERFLOW: "the answer's headers are too large",
+  UND_ERR_HEADERS_OVERFLOW: "the answer's headers are larger than the limit of 100 KiB",
   UND_ERR_PRX_CONN: "the proxy closed the connection early",
   UND_ERR_RES_CONTENT_LENGTH_MISMATCH: "the server closed the connection early",
   UND_ERR_SOCKET: "the server closed the connection early",

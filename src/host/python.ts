@@ -32,7 +32,10 @@ export function createPython(): Python & { close(): Promise<void> } {
     const { args = {}, variables = {}, signal, onPrinted } = call;
     const printed: Buffer[] = [];
     let size = 0;
-    const keep = (chunk: Buffer): unknown => (size += chunk.length) <= MOST_PRINTED && printed.push(chunk);
+    const keep = (chunk: Buffer): void => {
+      size += chunk.length;
+      if (size <= MOST_PRINTED) printed.push(chunk);
+    };
     const exchange = {
       request: writeJson({ ...request, args, variables }),
       signal,

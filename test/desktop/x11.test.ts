@@ -50,6 +50,22 @@ describe.skipIf(!hasX11())("on X11", () => {
     await rig.expectTyped("typed", `${text}é é`);
   });
 
+  test("a terminal that is frozen for a while loses none of them", async () => {
+    const rig = await X11Rig.start();
+    await rig.terminal("typed");
+    const pid = await rig.ask("xdotool", "getactivewindow", "getwindowpid");
+    await rig.succeed(`shell "kill -STOP ${pid}; (sleep 2; kill -CONT ${pid}) >/dev/null 2>&1 &"; type "日本語 é"`);
+    await rig.expectTyped("typed", "日本語 é");
+  });
+
+  test("a window that takes pings keeps the lent keys until it answers", async () => {
+    const rig = await X11Rig.start();
+    const { output } = rig.start(process.execPath, [`${ROOT}/test/desktop/slow-window.ts`]);
+    await eventually(async () => (await rig.ask("xdotool", "getactivewindow", "getwindowname")) === "Slow");
+    await rig.succeed('type "日本"');
+    await soon(() => output.stdout).toBe("日本");
+  });
+
   test.each([
     ["with the addon", {}],
     ["without it", WITHOUT_ADDON],

@@ -3,7 +3,7 @@ import zlib from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { startHttpServer } from "../support/http-server.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
-import { listen, oneAction, rawServer, request } from "./support.ts";
+import { listen, oneAction, rawServer, request, runAction } from "./support.ts";
 
 const base64 = (text: string | Buffer) => Buffer.from(text).toString("base64");
 const JSON_TYPE = { "content-type": "application/json" };
@@ -31,6 +31,24 @@ describe("what is sent", () => {
     const got = await sent({ headers, auth: { username: "zoë", password: "a:b" } });
     expect(got.headers).toMatchObject({ "x-count": "3", "x-on": "false", authorization: `Basic ${base64("zoë:a:b")}` });
     expect(got.headers).not.toHaveProperty("x-gone");
+  });
+
+  test("no header about how the bytes travel, as when another request's are passed on", async () => {
+    const headers = {
+      "Transfer-Encoding": "chunked",
+      Expect: "100-continue",
+      "Keep-Alive": "timeout=5",
+      Upgrade: "h2c",
+    };
+    const got = await sent({ method: "POST", headers, content: "abc" });
+    expect(Object.keys(got.headers).toSorted()).toEqual([
+      "accept",
+      "accept-encoding",
+      "connection",
+      "content-length",
+      "host",
+      "user-agent",
+    ]);
   });
 
   test.each([
@@ -69,11 +87,21 @@ describe("what is sent", () => {
     [{ files: { a: { content_base64: "", file_name: "x" } } }, "did you mean `filename`"],
     [{ content: "${{ 'x' * 2 }}", files: { a: "" } }, "`content` cannot go together"],
     [{ headers: { "X-Label": "a\r\nb" } }, '"X-Label" holds a line end'],
+    [{ headers: { "X-Label": "a\x1bb" } }, '"X-Label" holds a control character'],
     [{ auth: { username: "a" } }, "needs `username` and `password`"],
   ])("nothing for %j", async (args, message) => {
     const { url, requests } = await startHttpServer();
     expect(await request({ url, ...args })).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
     expect(requests).toEqual([]);
+  });
+
+  test("a connection that the server has since closed is not used again", async () => {
+    const port = await rawServer((socket) =>
+      socket.write("HTTP/1.1 204 OK\r\n\r\n", () => setTimeout(() => socket.end(), 20)),
+    );
+    const args = { method: "POST", url: `http://127.0.0.1:${port}`, poll_retry_codes: 204, poll_interval: 1 };
+    const { stderr } = await runAction("core.http_poll", { ...args, poll_max_attempts: 2 });
+    expect(stderr).toContain("gave up after 2 attempts");
   });
 
   test("one connection serves many runs", async () => {
@@ -97,11 +125,33 @@ describe("the result", () => {
     [{ "content-type": "application/vnd.api+json" }, "[1]", '"[1]"'],
     [{ "content-type": "text/plain; charset=iso-8859-1" }, Buffer.of(0xe9), '"é"'],
     [{ ...JSON_TYPE, "content-encoding": "gzip" }, zlib.gzipSync("[1]"), "[1]"],
+    [{ "content-type": "text/plain; charset = 'koi8-r'" }, Buffer.of(0xc4, 0xc1), '"да"'],
+    [{ "content-type": "text/plain; charset=unheard-of" }, "\uFEFFé", '"é"'],
+    [JSON_TYPE, Buffer.from('\uFEFF["é"]', "utf16le").swap16(), '["é"]'],
+    [{ "content-encoding": "zstd" }, zlib.zstdCompressSync("new"), '"new"'],
+    [{ "content-encoding": "br, GZIP" }, zlib.gzipSync(zlib.brotliCompressSync("twice")), '"twice"'],
     [{ "content-encoding": "deflate" }, zlib.deflateSync("wrapped"), '"wrapped"'],
     [{ "content-encoding": "deflate" }, zlib.deflateRawSync("raw"), '"raw"'],
   ])("of an answer with %j", async (headers, body, data) => {
     const { url } = await answering(headers, body);
     expect((await request({ url })).stdout).toContain(`"data":${data}}`);
+  });
+
+  test.each([
+    ["HEAD", "HTTP/1.1 200 OK"],
+    ["GET", "HTTP/1.1 304 Not Modified"],
+    ["GET", "HTTP/1.1 103 Early Hints\r\nlink: </a>\r\n\r\nHTTP/1.1 204 No Content"],
+  ])("of %s answered by %j has no body, whatever the headers say", async (method, start) => {
+    const headers = "content-type: application/json\r\ncontent-encoding: gzip\r\ncontent-length: 99999999999";
+    const port = await rawServer((socket) => socket.write(`${start}\r\n${headers}\r\n\r\n`));
+    const { result } = await request({ method, url: `http://127.0.0.1:${port}` });
+    expect(result.data).toBeNull();
+    expect(result.headers).not.toHaveProperty("link");
+  });
+
+  test("may have more headers than Node allows by itself", async () => {
+    const { url } = await answering({ policy: "x".repeat(60_000) }, "");
+    expect((await request({ url })).result.headers.policy).toHaveLength(60_000);
   });
 
   test("joins repeated headers, and can ignore a status", async () => {
@@ -170,6 +220,10 @@ describe("a bad server", () => {
       (socket) => socket.end(whole("content-encoding: gzip", zlib.gzipSync(Buffer.alloc(1e6)))),
       "once unpacked, is larger than the limit",
     ],
+    ["promises too much", (socket) => socket.write(`${HEAD}content-length: 5001\r\n\r\n`), "larger than the limit"],
+    ["has endless headers", (socket) => socket.write(`${HEAD}a: ${"x".repeat(200_000)}`), "limit of 100 KiB"],
+    ["continues unasked", (socket) => socket.write("HTTP/1.1 100 Continue\r\n\r\n"), "not asked for"],
+    ["packs for ever", (socket) => socket.end(whole(`content-encoding: ${"gzip,".repeat(9)}br`, "x")), "5 times over"],
     ["packs badly", (socket) => socket.end(whole("content-encoding: gzip", "plain")), "cannot be unpacked"],
     [
       "breaks its JSON",

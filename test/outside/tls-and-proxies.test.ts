@@ -6,6 +6,7 @@ import { describe, expect, test } from "vitest";
 import { selfSigned } from "../support/certificates.ts";
 import { startHttpServer } from "../support/http-server.ts";
 import { hasRig } from "../support/rigs.ts";
+import { Sandbox } from "../support/sandbox.ts";
 import { listen, rawServer, request } from "./support.ts";
 
 /** It answers plain requests itself, and tunnels only to loopback. */
@@ -49,6 +50,16 @@ describe.skipIf(!hasRig({ openssl: "openssl" }))("over TLS", () => {
     const url = await startSecure(stranger);
     const { stderr } = await request({ url }, { WFLOW_SECRET_CA_CERT__CA_CERTIFICATE: stranger.cert });
     expect(stderr).toContain("certificate is for another host");
+  });
+
+  test("the certificate must name the URL's host, and not that of a `Host` header", async () => {
+    const url = (await startSecure()).replace("127.0.0.1", "localhost");
+    expect((await request({ url, headers: { Host: "site.invalid" } }, trusting)).result.data).toBe("hello nobody");
+  });
+
+  test("NODE_EXTRA_CA_CERTS adds to the roots, though the snapshot was made without it", async () => {
+    const env = { NODE_EXTRA_CA_CERTS: new Sandbox({ "ca.pem": server.cert }).path("ca.pem") };
+    expect((await request({ url: await startSecure() }, env)).result.data).toBe("hello nobody");
   });
 
   test("`mtls` is the client's certificate", async () => {
@@ -96,6 +107,20 @@ test("plain HTTP goes to the proxy, but for the hosts in NO_PROXY", async () => 
   expect((await request({ url }, { http_proxy: "", HTTP_PROXY: address })).result.data).toBe("from the proxy");
   expect((await request({ url }, { http_proxy: address, NO_PROXY: "a.invalid, 127.0.0.1" })).result.data).toEqual({});
   expect(seen).toEqual([`GET ${url}/`]);
+});
+
+test.each([{ NO_PROXY: "10.0.0.0/8,127.0.0.0/8" }, { no_proxy: "", NO_PROXY: "127.0.0.1" }])(
+  "%j goes past the proxy",
+  async (env) => {
+    const [{ url }, { address }] = [await startHttpServer(), await startProxy()];
+    expect((await request({ url }, { http_proxy: address, ...env })).result.data).toEqual({});
+  },
+);
+
+test("a proxy's password may hold a bare %", async () => {
+  const [{ url }, { address, seen }] = [await startHttpServer(), await startProxy()];
+  await request({ url }, { http_proxy: `u:100%@${address}` });
+  expect(seen).toEqual([`GET ${url}/ Basic ${btoa("u:100%")}`]);
 });
 
 test("a proxy that is no URL is named and not shown", async () => {

@@ -19,7 +19,7 @@ class Refusal(Exception):
 
 
 def serve(requests, replies, modules, folder):
-    """`modules` holds this file's companions by name. `folder` is the integrations folder, or None for scripts."""
+    """`modules` holds this file's companions by name. `folder` is the integrations folder, or empty for scripts."""
     if folder:
         modules["shims"].install()
         # Last, so that an integration named after the package that it wraps can still import that package.

@@ -64,6 +64,9 @@ export interface Backend {
 /** There is no desktop, or the one that the environment names does not answer. */
 export class NoDesktop extends Failure {}
 
+/** The way out where wflow cannot hear a trigger. */
+export const BIND_IT_YOURSELF = "bind a shortcut of the desktop to `wflow run`";
+
 export const NO_WINDOW: WindowNames = { title: "", class: "" };
 
 export const contains = (text: string, part: string): boolean => text.toLowerCase().includes(part.toLowerCase());

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { Failure } from "../../source/errors.ts";
 import { listNames } from "../../source/wording.ts";
+import { BIND_IT_YOURSELF } from "./backend.ts";
 import { COPIERS } from "./clipboard.ts";
 import { ABILITIES, type Finding, type Findings, limited, missing, ok } from "./findings.ts";
 import { choosePlatform, openBackend, type Platform, signOf } from "./platform.ts";
@@ -17,7 +18,7 @@ export interface DesktopReport {
 }
 
 const TO_STANDARD_ERROR = limited("written to standard error");
-const BIND_IT_YOURSELF = "bind a shortcut of the desktop to `wflow run`";
+
 const NO_HOTSTRINGS = missing("only X11 lets wflow see what is typed");
 
 /** What the desktop steps and triggers can do here. It sends no input. */

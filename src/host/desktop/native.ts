@@ -4,7 +4,7 @@ import { type Backend, firstMatch, type Keyboard, type Pointer, type Windows } f
 import { characterOf, keysymOf } from "./keysyms.ts";
 import { loadNut, type Nut, NUT_BUTTONS, nutKey } from "./nut.ts";
 
-export type NativePlatform = "macos" | "windows";
+type NativePlatform = "macos" | "windows";
 
 /** The addon scrolls in pixels on macOS, and in 120ths of a click on Windows. */
 const UNITS_A_CLICK = { macos: 40, windows: 120 } as const;

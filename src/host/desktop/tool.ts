@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
+import { OWN_GROUP } from "../processes.ts";
 
 /** How to get each program that does not come with its system. */
 const SOURCES: Readonly<Record<string, string>> = {
@@ -20,7 +21,7 @@ export interface ToolOptions {
   readonly timeout?: number;
 }
 
-export interface ToolExit {
+interface ToolExit {
   readonly status: number | null;
   readonly output: string;
   /** Undefined when it succeeded. */
@@ -41,7 +42,7 @@ export function startTool(program: string, args: readonly string[], options: Too
     const child = spawn(program, args, {
       env: { ...process.env, ...options.env },
       stdio: ["pipe", outputs, outputs],
-      detached: process.platform !== "win32",
+      ...OWN_GROUP,
       windowsHide: true,
       timeout: options.timeout,
     });

@@ -1,11 +1,12 @@
 import type { TriggerListener } from "../../model/host/desktop.ts";
 import { Failure, messageOf } from "../../source/errors.ts";
-import { type Backend, contains, type Typed } from "./backend.ts";
+import { OneAtATime } from "../one-at-a-time.ts";
+import { type Backend, BIND_IT_YOURSELF, contains, type Typed } from "./backend.ts";
 
 const textOf = ({ trigger }: TriggerListener): string => (trigger.kind === "chord" ? trigger.chord : trigger.text);
 
 const unsupported = (kind: string): Failure =>
-  new Failure(`wflow cannot hear ${kind}s on this desktop`, { hint: "bind a shortcut of the desktop to `wflow run`" });
+  new Failure(`wflow cannot hear ${kind}s on this desktop`, { hint: BIND_IT_YOURSELF });
 
 /** The chords and hotstrings that are armed, with their gates. */
 export class Triggers {
@@ -14,7 +15,7 @@ export class Triggers {
   readonly #chords = new Set<TriggerListener>();
   readonly #hotstrings = new Set<TriggerListener>();
   #stopWatching: (() => void) | undefined;
-  #binding: Promise<unknown> = Promise.resolve();
+  readonly #binding = new OneAtATime();
   /** The last characters typed, and no more than the hotstrings need. */
   #typed: string[] = [];
 
@@ -64,7 +65,7 @@ export class Triggers {
 
   /** Binds the armed chords, one call after another. Gives the reason for each that was refused. */
   #bind(except?: string): Promise<ReadonlyMap<string, Failure>> {
-    const bound = this.#binding.then(() => {
+    return this.#binding.run(() => {
       if (!this.#backend.chords) throw unsupported("chord");
       const wanted = [...new Set(this.#chords.values().map(textOf))].filter((chord) => chord !== except);
       return this.#backend.chords.bind(wanted, {
@@ -74,8 +75,6 @@ export class Triggers {
         },
       });
     });
-    this.#binding = bound.catch(() => {});
-    return bound;
   }
 
   #listenersOf(chord: string): TriggerListener[] {

@@ -4,8 +4,14 @@ import type { Dispatcher } from "undici";
 import type { HttpRequest } from "../../model/host/http.ts";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
 import { socketTimeout } from "../network-faults.ts";
-import { proxyFor } from "./proxies.ts";
+import { exemptHosts, proxyFor } from "./proxies.ts";
 import { EnvHttpProxyAgent, Pool } from "./undici.vendor.ts";
+
+/** Node's own limit is 16 KiB, which a few cookies and a content policy can pass. */
+const MAX_HEADER_BYTES = 100 * 1024;
+
+/** Node gives up on each of a host's addresses but the last after this. Its own choice is less than a far host needs. */
+const TIME_FOR_ONE_ADDRESS = 2000;
 
 /** An agent keeps connections alive and fixes how they are made, so there is one for each way. */
 export class Agents {
@@ -15,7 +21,7 @@ export class Agents {
     const { url, verifyTls, trustedRoots, clientCertificate } = request;
     // The exchange keeps the time. This only clears away attempts that it gave up, so few values will do.
     const timeout = socketTimeout(2 ** Math.ceil(Math.log2(request.timeout + 1000)));
-    const proxy = proxyFor(url.protocol);
+    const proxy = proxyFor(url);
     const isSecure = url.protocol === "https:";
     const key = JSON.stringify([timeout, proxy, isSecure && [verifyTls, trustedRoots, clientCertificate]]);
     return this.#agents.getOrInsertComputed(key, () =>
@@ -28,14 +34,16 @@ export class Agents {
   }
 }
 
-/** Undici applies `NO_PROXY`. */
 function createAgent(proxy: string, timeout: number, secure: tls.ConnectionOptions): Dispatcher {
+  const reaching = { timeout, autoSelectFamilyAttemptTimeout: TIME_FOR_ONE_ADDRESS };
   return new EnvHttpProxyAgent({
     httpProxy: proxy,
     httpsProxy: proxy,
-    connect: { ...secure, timeout, allowH2: false },
+    noProxy: exemptHosts(),
+    connect: { ...reaching, ...secure, allowH2: false },
     connectTimeout: timeout,
     allowH2: false,
+    factory: (origin, options) => new Pool(origin, { ...options, maxHeaderSize: MAX_HEADER_BYTES }),
     clientFactory: (origin, options) => new Pool(origin, { ...options, headersTimeout: timeout }),
   });
 }

@@ -29,12 +29,18 @@ export class HttpClient implements Http {
 function causeOf(error: unknown, { url, timeout }: HttpRequest): string {
   if (error instanceof Failure || !(error instanceof Error)) return messageOf(error);
   if (error.name === "HTTPParserError") return "the answer is not valid HTTP";
+  if (error.message === "bad response") return "the server sent an answer that was not asked for, such as 100 Continue";
+  if (error.message.startsWith("Proxy-Authorization"))
+    return "a proxy's password goes in the proxy's URL, and not in a `Proxy-Authorization` header";
   const refusal = /^Proxy .*\((\d+)\)/.exec(error.message);
   if (refusal) return `the proxy refused it with status ${refusal[1]}`;
   const cause = networkCause(error, timeout);
+  return isAboutAnotherHost(error, url) ? `the proxy cannot be reached: ${cause}` : cause;
+}
+
+function isAboutAnotherHost(error: Error, url: URL): boolean {
+  // There is one for each address of a name.
+  if (error instanceof AggregateError) return error.errors.some((each) => isAboutAnotherHost(each, url));
   const port = url.port || (url.protocol === "https:" ? 443 : 80);
-  const isElsewhere =
-    ("port" in error && Number(error.port) !== Number(port)) ||
-    ("hostname" in error && error.hostname !== url.hostname);
-  return isElsewhere ? `the proxy cannot be reached: ${cause}` : cause;
+  return "port" in error ? Number(error.port) !== Number(port) : "hostname" in error && error.hostname !== url.hostname;
 }

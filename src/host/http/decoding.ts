@@ -17,17 +17,18 @@ const DECODERS = new Map<string, Decoder>([
   // Servers send it both with and without its header.
   ["deflate", (bytes, options) => (hasZlibHeader(bytes) ? inflate : inflateRaw)(bytes, options)],
   ["br", promisify(zlib.brotliDecompress)],
+  ["zstd", promisify(zlib.zstdDecompress)],
 ]);
 
-export const ACCEPTED_ENCODINGS = "gzip, deflate";
+/** Each layer may take as long to unpack as a whole answer. */
+const MOST_LAYERS = 5;
 
 /** Undoes a `Content-Encoding`, and stops at the size limit. One that we do not know is left as it is. */
 export async function decodeBody(body: Buffer, contentEncoding: string): Promise<Buffer> {
   const maxOutputLength = Math.min(maxValueBytes(), constants.MAX_LENGTH);
-  for (const name of contentEncoding
-    .toLowerCase()
-    .split(/\s*,\s*/)
-    .reverse()) {
+  const layers = contentEncoding.toLowerCase().split(/\s*,\s*/);
+  if (layers.length > MOST_LAYERS) throw new Failure(`the answer is packed more than ${MOST_LAYERS} times over`);
+  for (const name of layers.toReversed()) {
     const decode = DECODERS.get(name);
     if (!decode || body.length === 0) continue;
     body = await decode(body, { maxOutputLength }).catch((error: unknown) => {

@@ -1,18 +1,14 @@
 import type { Interactions, Question } from "../../model/host/interactions.ts";
 import { printable } from "../../source/terminal-text.ts";
 import type { Dict } from "../../value/dict.ts";
+import { OneAtATime } from "../one-at-a-time.ts";
 import { sleep } from "../sleep.ts";
 
 /** Asks the person who runs wflow. Where there is none, it only says how else to answer, and waits until it is stopped. */
 export function createInteractions(): Interactions {
-  let lastPrompt: Promise<unknown> = Promise.resolve();
-
-  /** There is one terminal, so questions take turns. */
-  function promptInTurn(question: Question, signal: AbortSignal): Promise<Dict | undefined> {
-    const turn = lastPrompt.then(async () => (await import("./prompt.ts")).prompt(question, signal));
-    lastPrompt = turn.catch(() => {});
-    return turn;
-  }
+  const terminal = new OneAtATime();
+  const promptInTurn = (question: Question, signal: AbortSignal): Promise<Dict | undefined> =>
+    terminal.run(async () => (await import("./prompt.ts")).prompt(question, signal));
 
   async function attend(question: Question, signal: AbortSignal): Promise<Dict | undefined> {
     const answer = process.stdin.isTTY && process.stderr.isTTY ? await promptInTurn(question, signal) : undefined;

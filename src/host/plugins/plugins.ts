@@ -21,7 +21,9 @@ export function createPlugins(): Plugins & { close(): Promise<void> } {
     const { entry, name, params, secrets, signal, masker, stderr = (chunk) => void process.stderr.write(chunk) } = call;
     const request = writeJson({ entry, kind, name, params, context: { secrets, ...facts } });
     const masked = masker.stream();
-    const show = (chunk: Buffer): unknown => chunk.length > 0 && stderr(chunk);
+    const show = (chunk: Buffer): void => {
+      if (chunk.length > 0) void stderr(chunk);
+    };
     return pools.for(entry).call({ request, signal, output: (chunk) => show(masked.write(chunk)) }, (reply, retire) => {
       // Not for a call that we stopped: what is held back then may be a secret that we cut short.
       show(masked.end());

@@ -1,11 +1,10 @@
 import { spawn } from "node:child_process";
 import type { Readable } from "node:stream";
 import type { Sink } from "../../model/host/shell.ts";
+import { drainPipes, OWN_GROUP } from "../processes.ts";
 
 /** More than any pipe holds. Output that goes on past this after the shell's exit is a background program's. */
 const MAX_BYTES_AFTER_EXIT = 8 * 1024 * 1024;
-
-const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
 /** Feeds one of a child's streams to a sink, at the sink's pace. */
 export class Relay {
@@ -30,22 +29,24 @@ export class Relay {
 
   /** Call once the shell has exited. Takes what it wrote, without waiting for programs that it left behind. */
   async finish(): Promise<void> {
-    const stream = this.#stream;
     const limit = this.#bytes + MAX_BYTES_AFTER_EXIT;
-    for (let seen = -1; seen < this.#bytes && this.#bytes < limit && !stream.readableEnded && !stream.destroyed;) {
-      seen = this.#bytes;
+    while (this.#isOpen && this.#bytes < limit) {
+      const before = this.#bytes;
       await this.#delivery;
-      // Two turns are sure to include one poll for input.
-      await nextTurn();
-      await nextTurn();
+      await drainPipes();
+      if (this.#bytes === before) break;
     }
-    if (!stream.readableEnded && !stream.destroyed) this.#handOver();
-    stream.destroy();
+    if (this.#isOpen) this.#handOver();
+    this.#stream.destroy();
+  }
+
+  get #isOpen(): boolean {
+    return !this.#stream.readableEnded && !this.#stream.destroyed;
   }
 
   /** A background program still holds the stream. With no reader, its next write would kill it. */
   #handOver(): void {
-    const reader = spawn("cat", { stdio: [this.#stream, "ignore", "ignore"], detached: true });
+    const reader = spawn("cat", { stdio: [this.#stream, "ignore", "ignore"], ...OWN_GROUP });
     reader.on("error", () => {}).unref();
   }
 }

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import os from "node:os";
 import type { ShellExit, ShellRequest } from "../../model/host/shell.ts";
 import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
-import { endGroup } from "../processes.ts";
+import { endGroup, OWN_GROUP } from "../processes.ts";
 import { Relay } from "./relay.ts";
 
 export async function runShell(request: ShellRequest): Promise<ShellExit> {
@@ -38,7 +38,7 @@ async function start({ program, script, variables, stdout, stderr }: ShellReques
     const child = spawn(program, ["-c", script], {
       env: { ...process.env, ...variables },
       stdio: ["ignore", stdout ? "pipe" : "inherit", stderr ? "pipe" : "inherit"],
-      detached: process.platform !== "win32",
+      ...OWN_GROUP,
     });
     if (child.pid === undefined) await once(child, "spawn");
     return child;

@@ -14,7 +14,7 @@ interface Waiter extends PromiseWithResolvers<Worker> {
 }
 
 /** Workers of one kind. It grows while calls have to wait. */
-export class WorkerPool {
+class WorkerPool {
   readonly #kind: WorkerKind;
   readonly #workers = new Set<Worker>();
   readonly #idle: Worker[] = [];
@@ -93,11 +93,12 @@ export class WorkerPool {
   }
 
   async #start(): Promise<void> {
-    const worker = new Worker(this.#kind);
     const printed: Buffer[] = [];
-    this.#workers.add(worker);
+    let worker: Worker | undefined;
     this.#starting++;
     try {
+      worker = await Worker.start(this.#kind);
+      this.#workers.add(worker);
       await worker.ask({ request: this.#kind.greeting, output: (chunk) => printed.push(chunk) });
     } catch (error) {
       const lastWords = Buffer.concat(printed).toString().trim().split("\n").at(-1);
@@ -106,7 +107,7 @@ export class WorkerPool {
       this.#waiters.clear();
     }
     this.#starting--;
-    this.#release(worker);
+    if (worker) this.#release(worker);
   }
 }
 

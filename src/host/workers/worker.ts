@@ -1,12 +1,12 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
 import type { Duplex } from "node:stream";
-import { setImmediate as nextTurn } from "node:timers/promises";
 import { CHANNEL, environmentWithoutSecrets } from "../../model/host/worker.ts";
 import { startTimer } from "../../runtime/cancellation.ts";
 import { Failure } from "../../source/errors.ts";
-import { formatDuration } from "../../source/wording.ts";
 import { maxValueBytes, tooLarge } from "../../value/size.ts";
-import { endGroup } from "../processes.ts";
+import { timedOut } from "../network-faults.ts";
+import { drainPipes, endGroup, OWN_GROUP } from "../processes.ts";
 
 const NEWLINE = 0x0a;
 const TIME_TO_LEAVE = 500;
@@ -45,21 +45,32 @@ export class Worker {
   #size = 0;
   #isUsable = true;
 
-  constructor(kind: WorkerKind) {
+  /** Throws a `Failure` when the program cannot be started. */
+  static async start(kind: WorkerKind): Promise<Worker> {
+    try {
+      const child = spawn(kind.program, kind.args, {
+        env: environmentWithoutSecrets(),
+        stdio: ["ignore", "pipe", "pipe", "pipe"],
+        ...OWN_GROUP,
+      });
+      if (child.pid === undefined) await once(child, "spawn");
+      return new Worker(kind, child);
+    } catch (error) {
+      throw kind.cannotStart(error);
+    }
+  }
+
+  private constructor(kind: WorkerKind, child: ChildProcess) {
     this.#kind = kind;
-    this.#child = spawn(kind.program, kind.args, {
-      env: environmentWithoutSecrets(),
-      stdio: ["ignore", "pipe", "pipe", "pipe"],
-      detached: process.platform !== "win32",
-    });
+    this.#child = child;
     this.#channel = this.#child.stdio[CHANNEL] as Duplex;
     // A channel breaks only when the child has gone, and its exit tells more.
     this.#channel.on("data", (chunk: Buffer) => this.#receive(chunk)).on("error", () => {});
     for (const stream of [this.#child.stdout, this.#child.stderr]) stream?.on("data", (chunk) => this.#output?.(chunk));
-    this.#child.on("error", (error) => this.#lose(kind.cannotStart(error)));
+
     this.#child.on("exit", (status, signal) => {
       const how = signal ? `was ended by ${signal}` : `exited with status ${status}`;
-      void drain().then(() => this.#lose(new Failure(`${kind.noun} ${how} before it gave a result`)));
+      void drainPipes().then(() => this.#lose(new Failure(`${kind.noun} ${how} before it gave a result`)));
     });
   }
 
@@ -72,9 +83,9 @@ export class Worker {
     const answered = (this.#pending = Promise.withResolvers<string>());
     const stopped = Promise.withResolvers<never>();
     const abort = (): void => stopped.reject(signal?.reason);
-    const timeUp = (): void =>
-      stopped.reject(new Failure(`timed out after ${formatDuration(timeout ?? 0)}`, { type: "TimeoutError" }));
-    const stopTimer = timeout ? startTimer(timeout, timeUp) : undefined;
+    const stopTimer = timeout
+      ? startTimer(timeout, () => stopped.reject(new Failure(timedOut(timeout), { type: "TimeoutError" })))
+      : undefined;
     signal?.addEventListener("abort", abort);
     if (signal?.aborted) abort();
     this.#output = output;
@@ -87,7 +98,7 @@ export class Worker {
     } finally {
       stopTimer?.();
       signal?.removeEventListener("abort", abort);
-      if (output) await drain();
+      if (output) await drainPipes();
       this.#output = undefined;
     }
   }
@@ -128,12 +139,6 @@ export class Worker {
     this.#pending?.reject(failure);
     this.#exited.resolve();
   }
-}
-
-/** What the child wrote before now is in its pipes, and two turns are sure to include one poll for input. */
-async function drain(): Promise<void> {
-  await nextTurn();
-  await nextTurn();
 }
 
 function briefly(work: Promise<unknown>): Promise<void> {

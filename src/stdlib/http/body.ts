@@ -1,15 +1,21 @@
 import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
+import { detectEncoding } from "../../source/encoding.ts";
 import type { Masker } from "../../value/mask.ts";
 
 const LONGEST_QUOTED_BODY = 2000;
 
-/** The body in its declared charset, or else UTF-8. */
+/** The body by its byte-order mark, else in its declared charset, else as UTF-8. */
 export function bodyText({ headers, body }: HttpResponse): string {
-  const charset = /charset="?([\w-]+)/i.exec(headers.get("content-type") ?? "")?.[1] ?? "utf-8";
+  const { mark, decode } = detectEncoding(body);
+  const marked = mark.length > 0 ? decode(body.subarray(mark.length)) : undefined;
+  return marked ?? decoderFor(headers.get("content-type") ?? "").decode(body);
+}
+
+function decoderFor(contentType: string): InstanceType<typeof TextDecoder> {
   try {
-    return new TextDecoder(charset).decode(body);
+    return new TextDecoder(/charset\s*=\s*["']?([\w.:-]+)/i.exec(contentType)?.[1]);
   } catch {
-    return body.toString();
+    return new TextDecoder();
   }
 }
 

@@ -55,6 +55,8 @@ export function encodeHeaders(headers: Dict): Map<string, string> {
     if (value === null) continue;
     const [name, text] = [jsonKey(key), typeof value === "string" ? value : writeJson(value)];
     if (/[\r\n\0]/.test(name + text)) throw new Failure(`the header ${writeJson(name)} holds a line end or NUL`);
+    if (/[\x01-\x08\x0b-\x1f\x7f]/.test(text))
+      throw new Failure(`the header ${writeJson(name)} holds a control character`);
     if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) throw new Failure(`${writeJson(name)} is not a header's name`);
     encoded.set(name.toLowerCase(), text);
   }

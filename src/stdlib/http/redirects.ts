@@ -4,8 +4,10 @@ import { plural } from "../../source/wording.ts";
 import { isHttpUrl } from "./encoding.ts";
 
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
+const ALWAYS_ORIGIN_BOUND = ["host", "proxy-authorization"];
+const ABOUT_THE_BODY = ["content-encoding", "content-language", "content-location", "content-type"];
 
-export interface RedirectRules {
+interface RedirectRules {
   readonly max: number;
   /** The headers that do not follow to another origin, in lower case. */
   readonly originBound: readonly string[];
@@ -31,9 +33,10 @@ export async function sendFollowing(http: Http, first: HttpRequest, rules: Redir
 
 function redirected(request: HttpRequest, status: number, url: URL, { originBound }: RedirectRules): HttpRequest {
   const headers = new Map(request.headers);
-  if (url.origin !== request.url.origin) for (const name of [...originBound, "host"]) headers.delete(name);
+  if (url.origin !== request.url.origin)
+    for (const name of [...originBound, ...ALWAYS_ORIGIN_BOUND]) headers.delete(name);
   const becomesGet = status === 302 || status === 303 || (status === 301 && request.method === "POST");
   if (!becomesGet) return { ...request, url, headers };
-  headers.delete("content-type");
+  for (const name of ABOUT_THE_BODY) headers.delete(name);
   return { ...request, url, headers, method: request.method === "HEAD" ? "HEAD" : "GET", body: undefined };
 }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { sleep } from "../../sleep.ts";
 
 /** A compositor may never tell of a release, as when a modifier is let go first. */
 const PATIENCE = 1000;

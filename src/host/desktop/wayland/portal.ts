@@ -1,6 +1,6 @@
 import { parseChord } from "../../../parser/kdl/chord.ts";
 import { Failure, messageOf } from "../../../source/errors.ts";
-import type { ChordEvents, Chords } from "../backend.ts";
+import { BIND_IT_YOURSELF, type ChordEvents, type Chords } from "../backend.ts";
 import { xkbName } from "../keysyms.ts";
 import { HeldChord } from "./held-chord.ts";
 import type { ShortcutSession } from "./portal-session.ts";
@@ -76,5 +76,5 @@ export class PortalChords implements Chords {
 
 const portalFailure = (reason: string): Failure =>
   new Failure(`the GlobalShortcuts portal failed: ${reason}`, {
-    hint: "it needs an `xdg-desktop-portal` that has it; or bind a shortcut of the desktop to `wflow run`",
+    hint: `it needs an \`xdg-desktop-portal\` that has it; or ${BIND_IT_YOURSELF}`,
   });

@@ -20,7 +20,7 @@ export interface SwayNode {
   readonly floating_nodes: readonly SwayNode[];
 }
 
-export interface SwayEvent {
+interface SwayEvent {
   readonly change: string;
   readonly binding?: { readonly command: string };
 }

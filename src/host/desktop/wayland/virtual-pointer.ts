@@ -1,6 +1,6 @@
 import path from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "../../../source/errors.ts";
+import { sleep } from "../../sleep.ts";
 import type { Pointer } from "../backend.ts";
 import { Link } from "../link.ts";
 import type { HeldChord } from "./held-chord.ts";

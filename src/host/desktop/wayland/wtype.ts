@@ -1,4 +1,3 @@
-import { setTimeout as pause } from "node:timers/promises";
 import { type Chord, isModifier, isOneCharacter } from "../../../parser/kdl/chord.ts";
 import { sleep } from "../../sleep.ts";
 import type { Keyboard } from "../backend.ts";
@@ -29,7 +28,7 @@ const nameOf = (key: string, modifiers: readonly string[]): string =>
 /** Starts a wtype that waits for the end of its input, which comes at the latest when wflow ends, however it ends. */
 async function startWaiting(before: readonly string[], after: readonly string[]): Promise<StartedTool> {
   const tool = start([...before, "-", ...after]);
-  const exit = await Promise.race([tool.exited, pause(SETTLING_TIME)]);
+  const exit = await Promise.race([tool.exited, sleep(SETTLING_TIME)]);
   if (exit?.failure) throw exit.failure;
   return tool;
 }

@@ -1,6 +1,7 @@
 import type { XEvent } from "x11";
 import { parseChord } from "../../../parser/kdl/chord.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
+import { OneAtATime } from "../../one-at-a-time.ts";
 import type { ChordEvents, Chords } from "../backend.ts";
 import { keysymOf } from "../keysyms.ts";
 import { Connection, XError } from "./connection.ts";
@@ -25,7 +26,7 @@ export class XChords implements Chords {
   #wanted: readonly string[] = [];
   #events: ChordEvents | undefined;
   #lastRelease: XEvent | undefined;
-  #updating: Promise<unknown> = Promise.resolve();
+  readonly #updates = new OneAtATime();
 
   constructor(hands: Hands) {
     this.#hands = hands;
@@ -63,9 +64,7 @@ export class XChords implements Chords {
   }
 
   #update(x: Connection, keymap: Keymap): Promise<Map<string, Failure>> {
-    const updated = this.#updating.then(() => this.#regrab(x, keymap));
-    this.#updating = updated.catch(() => {});
-    return updated;
+    return this.#updates.run(() => this.#regrab(x, keymap));
   }
 
   async #regrab(x: Connection, keymap: Keymap): Promise<Map<string, Failure>> {

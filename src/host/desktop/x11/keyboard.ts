@@ -43,10 +43,10 @@ export class XKeyboard implements Keyboard {
           sent++;
           unread = delay > 0 ? 1 : unread + 1;
         }
-        await spares.free(unread);
+        await spares.free(unread, signal);
       }
     };
-    await asOwnKeys(this.#x, () => this.#withPlainState(typeAll)).finally(() => spares.takeBack(unread));
+    await asOwnKeys(this.#x, () => this.#withPlainState(typeAll)).finally(() => spares.takeBack(unread, signal));
   }
 
   async tap({ modifiers, key }: Chord): Promise<void> {
@@ -56,7 +56,7 @@ export class XKeyboard implements Keyboard {
       try {
         for (const each of keys) await this.#press(each, keymap);
       } finally {
-        for (const each of keys.toReversed()) await this.#release(each);
+        await this.#releaseAll(keys.toReversed());
       }
     };
     await this.#sending(key, tap);
@@ -105,6 +105,12 @@ export class XKeyboard implements Keyboard {
     const release = this.#held.get(key);
     this.#held.delete(key);
     await release?.();
+  }
+
+  /** A release that fails must not keep the other keys down. */
+  async #releaseAll(keys: readonly string[]): Promise<void> {
+    const [key, ...others] = keys;
+    if (key !== undefined) await this.#release(key).finally(() => this.#releaseAll(others));
   }
 
   #strike(keycodes: readonly number[]): void {

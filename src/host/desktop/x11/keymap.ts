@@ -1,3 +1,4 @@
+import { OneAtATime } from "../../one-at-a-time.ts";
 import { characterOf, keysymOf } from "../keysyms.ts";
 import type { Connection } from "./connection.ts";
 
@@ -82,7 +83,7 @@ export class Keymap {
 /** Calls back with each new layout. The server tells only a connection that has not asked for XKB. */
 export function followKeymap(x: Connection, onChange: (keymap: Keymap) => unknown): void {
   let isStale = false;
-  let reading = Promise.resolve();
+  const readings = new OneAtATime();
   const read = async (): Promise<void> => {
     isStale = false;
     await onChange(await Keymap.read(x));
@@ -90,6 +91,6 @@ export function followKeymap(x: Connection, onChange: (keymap: Keymap) => unknow
   x.client.on("event", ({ name }: { name: string }) => {
     if (name !== "MappingNotify" || isStale) return;
     isStale = true;
-    reading = reading.then(read).catch(() => {});
+    readings.run(read).catch(() => {});
   });
 }

@@ -1,4 +1,4 @@
-import { setTimeout as sleep } from "node:timers/promises";
+import { pollUntil } from "../../sleep.ts";
 import type { Pointer } from "../backend.ts";
 import { NUT_BUTTONS } from "../nut.ts";
 import type { Addon } from "./addon.ts";
@@ -12,10 +12,11 @@ const POLL = 2;
 /** A window manager freezes the pointer while it thinks about a click. A move in that time would move the click too. */
 async function awaitButtonUp(x: Connection, button: number): Promise<void> {
   const mask = NUT_BUTTONS.has(button) ? FIRST_BUTTON_MASK << (button - 1) : 0;
-  for (const start = performance.now(); performance.now() - start < PATIENCE; await sleep(POLL)) {
+  const isUp = async (): Promise<boolean> => {
     const { keyMask } = await x.ask<{ keyMask: number }>((client, done) => client.QueryPointer(x.root, done));
-    if (!(keyMask & mask)) return;
-  }
+    return (keyMask & mask) === 0;
+  };
+  await pollUntil(isUp, { every: POLL, within: PATIENCE });
 }
 
 export function createPointer(x: Connection, addon: Addon | undefined): Pointer {

@@ -1,9 +1,11 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { Failure } from "../../../source/errors.ts";
+import { formatDuration } from "../../../source/wording.ts";
+import { sleep } from "../../sleep.ts";
+import { awaitCatchingUp, PATIENCE } from "./catching-up.ts";
 import type { Connection } from "./connection.ts";
 import type { Keymap, Place } from "./keymap.ts";
 
-/** A window looks a key up only when it comes to it, and nothing tells us when that is. */
+/** A window looks a key up only when it comes to it, which not every window lets us see. */
 const READING_TIME = { least: 400, most: 3000, aChange: 20, aKey: 2 } as const;
 
 /** Gives keysyms that the layout lacks a keycode for a while. */
@@ -33,20 +35,28 @@ export class SpareKeys {
     return keycode === undefined ? undefined : { keycode, isShifted: false };
   }
 
-  /** Frees the spares for other keysyms, once the window has had time for the keys that were just sent. */
-  async free(keysSent: number): Promise<void> {
-    if (this.#lent.size === 0) return;
+  /** Frees the spares for other keysyms, once the window has read the keys that were just sent. */
+  async free(keysSent: number, signal?: AbortSignal): Promise<void> {
+    const count = this.#lent.size;
+    if (count === 0) return;
+    this.#lent.clear();
     await this.#x.sync();
     const { least, most, aChange, aKey } = READING_TIME;
-    await sleep(Math.min(most, least + this.#lent.size * aChange + keysSent * aKey));
-    this.#lent.clear();
+    await sleep(Math.min(most, least + count * aChange + keysSent * aKey));
+    if (await awaitCatchingUp(this.#x, signal)) return;
+    throw new Failure(
+      `the window read no keys for ${formatDuration(PATIENCE)}, and will lose those that the layout lacks`,
+    );
   }
 
-  /** Leaves the layout as it was. */
-  async takeBack(keysSent: number): Promise<void> {
-    await this.free(keysSent);
-    for (const keycode of this.#changed) this.#bind(keycode, 0);
-    await this.#x.sync();
+  /** Leaves the layout as it was, whatever the window does. */
+  async takeBack(keysSent: number, signal?: AbortSignal): Promise<void> {
+    try {
+      await this.free(keysSent, signal);
+    } finally {
+      for (const keycode of this.#changed) this.#bind(keycode, 0);
+      await this.#x.sync();
+    }
   }
 
   #lend(keysym: number): number | undefined {

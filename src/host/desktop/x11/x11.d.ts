@@ -18,6 +18,8 @@ declare module "x11" {
     readonly time: number;
     /** The modifiers and buttons that were down. */
     readonly buttons: number;
+    /** A client message's words. */
+    readonly data?: readonly number[];
   }
 
   export interface Property {
@@ -78,7 +80,10 @@ declare module "x11" {
     GetWindowAttributes(window: number, done: Callback<{ mapState: number }>): void;
     GetInputFocus(done: Callback<{ focus: number }>): void;
     SetInputFocus(window: number, revertTo: number, done: Callback<void>): void;
-    SendClientMessage(destination: number, window: number, type: number, format: number, data: number[]): void;
+    SendClientMessage(
+      destination: number, window: number, type: number, format: number, data: number[], eventMask?: number,
+    ): void;
+    ChangeWindowAttributes(window: number, attributes: { eventMask: number }): void;
     GetKeyboardMapping(first: number, count: number, done: Callback<number[][]>): void;
     ChangeKeyboardMapping(first: number, keysymsEach: number, keysyms: number[]): void;
     GetModifierMapping(done: Callback<number[][]>): void;

@@ -3,7 +3,7 @@ import { lineOf, type Span } from "../../../source/source.ts";
 
 const FACTS = ["title", "display_group", "doc_url", "author", "deprecated"] as const;
 
-export type NoteKey = (typeof FACTS)[number] | "description";
+type NoteKey = (typeof FACTS)[number] | "description";
 
 /** What a template or a registered function says about itself. */
 export function describedBy(

@@ -8,7 +8,7 @@ import { type Dict, dictEntries, dictOf } from "../../../value/dict.ts";
 import { jsonKey, writeJson } from "../../../value/json-write.ts";
 import { toDouble } from "../../../value/number.ts";
 import { isList } from "../../../value/value.ts";
-import { willFailIn } from "./will-fail.ts";
+import { willFailIn } from "./argument-tests.ts";
 
 const NEEDS_HTML_VIEWER = "This message is in HTML. An HTML viewer is needed to read it.";
 const ADDRESS = /^[\w.+-]+@[a-z\d-]+(?:\.[a-z\d-]+)+$/i;
@@ -103,7 +103,7 @@ async function htmlOf({ body, allowed_attributes }: MailArguments): Promise<stri
   return sanitise(body, new Map(allowed));
 }
 
-async function messageOf(args: MailArguments): Promise<MailMessage> {
+async function mailOf(args: MailArguments): Promise<MailMessage> {
   const [to, cc, bcc] = [args.recipients, listOf(args.cc), listOf(args.bcc)];
   if (to.length + cc.length + bcc.length === 0) throw new Failure("the message has no recipient");
   checkAddresses([args.sender, ...to, ...cc, ...bcc, ...listOf(args.reply_to)]);
@@ -123,18 +123,18 @@ async function messageOf(args: MailArguments): Promise<MailMessage> {
   };
 }
 
-export const MAIL_ACTIONS = [
-  effectAction({
-    name: "core.send_email_smtp",
-    help: "Sends an e-mail, and gives `[code, message]` for each recipient that was refused.",
-    effect: "network",
-    params: PARAMS,
-    secrets: [{ name: "smtp", keys: ["SMTP_HOST", "SMTP_PORT"], optionalKeys: ["SMTP_USER", "SMTP_PASS"] }],
-    returns: t.dict(),
-    headline: ["recipients", "subject"],
-    async perform(args, context) {
-      const refusals = await context.host.mail.send(serverOf(args, context), await messageOf(args), context.signal);
-      return dictOf(refusals.map(({ recipient, code, message }) => [recipient, [code, message]]));
-    },
-  }),
-];
+const sendEmail = effectAction({
+  name: "core.send_email_smtp",
+  help: "Sends an e-mail, and gives `[code, message]` for each recipient that was refused.",
+  effect: "network",
+  params: PARAMS,
+  secrets: [{ name: "smtp", keys: ["SMTP_HOST", "SMTP_PORT"], optionalKeys: ["SMTP_USER", "SMTP_PASS"] }],
+  returns: t.dict(),
+  headline: ["recipients", "subject"],
+  async perform(args, context) {
+    const refusals = await context.host.mail.send(serverOf(args, context), await mailOf(args), context.signal);
+    return dictOf(refusals.map(({ recipient, code, message }) => [recipient, [code, message]]));
+  },
+});
+
+export const MAIL_ACTIONS = [sendEmail];

@@ -5,12 +5,13 @@ import { Failure } from "../../../../source/errors.ts";
 import { suggest } from "../../../../source/suggest.ts";
 import { dictEntries, isDict } from "../../../../value/dict.ts";
 import { jsonKey } from "../../../../value/json-write.ts";
-import { checkItemCount } from "../../../../value/size.ts";
+import { Meter } from "../../../../value/meter.ts";
 import { isList, type List, type Value } from "../../../../value/value.ts";
 import { lambdaOf, lambdaParameter } from "../../../lambda/lambda.ts";
 import { finderOf } from "../../../path/from-text.ts";
 import { isTruthy } from "../../../python/compare.ts";
-import { COMMON_PARAMS, type RequestArguments, testedBy, TLS_SECRETS } from "./params.ts";
+import { testedBy } from "../argument-tests.ts";
+import { COMMON_PARAMS, type RequestArguments, TLS_SECRETS } from "./params.ts";
 import { type HttpResult, performRequest } from "./request.ts";
 
 const REPLACEABLE = ["url", "method", "headers", "params", "payload", "form_data"] as const;
@@ -64,10 +65,12 @@ export const paginate = effectAction({
   async perform(args, context) {
     const limit = Number(args.limit);
     const entries: Value[] = [];
+    const meter = new Meter();
     for (let request: RequestArguments = args; entries.length < limit;) {
       const page = await performRequest(request, context);
-      for (const item of itemsOf(page, args.items_jsonpath).slice(0, limit - entries.length)) entries.push(item);
-      checkItemCount(entries.length);
+      const items = itemsOf(page, args.items_jsonpath).slice(0, limit - entries.length);
+      meter.add(items);
+      for (const item of items) entries.push(item);
       if (entries.length === limit || isTruthy(lambdaOf(args.stop_condition)(page))) break;
       request = nextRequest(request, lambdaOf(args.next_request)(page));
     }

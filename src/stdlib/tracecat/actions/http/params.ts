@@ -3,16 +3,8 @@ import { t } from "../../../../model/type.ts";
 import { Failure } from "../../../../source/errors.ts";
 import { type Dict, dictGet } from "../../../../value/dict.ts";
 import { encodeHeaders, parseUrl } from "../../../http/encoding.ts";
-import { willFailIn } from "../will-fail.ts";
+import { testedBy, willFailIn } from "../argument-tests.ts";
 import { uploadsOf } from "./files.ts";
-
-/** A `refine` that keeps the value, so that `check` finds in a literal what a run would. */
-export const testedBy =
-  <T>(test: (value: T) => unknown) =>
-  (value: T): T => {
-    test(value);
-    return value;
-  };
 
 export function credentialsOf(auth: Dict): [user: string, password: string] {
   const [user, password] = [dictGet(auth, "username"), dictGet(auth, "password")];
