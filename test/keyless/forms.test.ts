@@ -97,3 +97,33 @@ steps:
   expect(requests).toMatchObject([{ method: "PUT", url: "/stakes" }]);
   expect(`${requests[0]?.body}`).toBe("note=Stake+on+base&id=8453&live=true");
 });
+
+test("rpc_call takes named parameters, and `extract` may stand among the step's own", async () => {
+  const { url, requests } = await startHttpServer((_, response) => answerJson(response, { result: { address: "A1" } }));
+  const result = await resultOf(`steps:
+  a:
+    action: rpc_call
+    using: system
+    params:
+      url: ${url}
+      method: make
+      params: {label: desk}
+      response: {address: , label: address}
+      extract:
+        address:`);
+  expect(result).toEqual({ a: { address: "A1" } });
+  expect(JSON.parse(`${requests[0]?.body}`).params).toEqual({ label: "desk" });
+});
+
+test("a variable may be the address of a key, and a guard may ask about a chain", async () => {
+  const box = new Sandbox({
+    "wf.yaml": `resources: {key: {privateKey: "\${{ secrets.wallet.KEY }}"}}
+variables: {ADDRESS: "\${{ addressOf(resources.key) }}"}
+steps:
+  a: {type: condition, if: "\${{ getChainNetwork('ethereum-sepolia') == 'testnet' }}", extract: {to: $ADDRESS}}`,
+  });
+  const { stdout } = await box.wflow(["run", "wf.yaml"], {
+    env: { WFLOW_SECRET_WALLET__KEY: `0x${"1".padStart(64, "0")}` },
+  });
+  expect(JSON.parse(stdout)).toEqual({ a: { to: "0x7E5F4552091A69125d5DfCb7b8C2659029395Bdf" } });
+});
