@@ -6,6 +6,7 @@ import { RealEffects } from "../runtime/effects/real.ts";
 import { prepare } from "../runtime/prepare.ts";
 import type { Files } from "../source/files.ts";
 import { Source } from "../source/source.ts";
+import { rehearseStoredRun } from "../store/rehearsal.ts";
 import { Masker } from "../value/mask.ts";
 import { createProgram } from "./program.ts";
 
@@ -51,7 +52,7 @@ steps:
 export async function warmUp(): Promise<void> {
   dropBytecode();
   parseArguments();
-  await runSamples();
+  await withNewestBuiltIns(runSamples);
   await runCommand();
   // Node remembers when a cleared timer was due until another fires. With that in the snapshot, it would take a wake-up
   // for granted, start none for a later timer, and exit with 0 in mid-run.
@@ -71,6 +72,19 @@ function parseArguments(): void {
   program.parse(["run", "warm.kdl", "--no-store"], { from: "user" });
 }
 
+/** V8 adds these only once a snapshot is restored, so they are lent for the time of the work. */
+async function withNewestBuiltIns(work: () => Promise<void>): Promise<void> {
+  function getOrInsertComputed(this: Map<unknown, unknown>, key: unknown, compute: (key: unknown) => unknown): unknown {
+    if (!this.has(key)) this.set(key, compute(key));
+    return this.get(key);
+  }
+  const borrowers = [Map.prototype, WeakMap.prototype].filter((each) => !("getOrInsertComputed" in each));
+  for (const each of borrowers)
+    Object.defineProperty(each, "getOrInsertComputed", { value: getOrInsertComputed, configurable: true });
+  await work();
+  for (const each of borrowers) Reflect.deleteProperty(each, "getOrInsertComputed");
+}
+
 async function runSamples(): Promise<void> {
   const files: Files = { read: (file) => new Source(file, SAMPLES[file] ?? ""), identify: (file) => file };
   const host: Host = {
@@ -86,6 +100,7 @@ async function runSamples(): Promise<void> {
     // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.
     await Promise.allSettled([Promise.resolve(options).then(prepare(program))]);
   }
+  await rehearseStoredRun("warm.kdl", { files, overrides: new Map(), allowed: new Set() }, host);
 }
 
 /** Starting a process takes some fifty functions, most of them Node's own. Where there is no `sh`, fewer are compiled. */

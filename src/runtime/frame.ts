@@ -7,6 +7,7 @@ import type { Cancellation } from "./cancellation.ts";
 import type { Premise } from "./premise.ts";
 import type { Run } from "./run.ts";
 import type { StepResults } from "./step-results.ts";
+import { steadyNow } from "./stopwatch.ts";
 
 /** What is gathered about a step for its event. It exists only when somebody listens. */
 export interface StepNotes {
@@ -77,7 +78,7 @@ export function enter(frame: Frame, name: string, parameters?: DictExpression): 
     cancellation,
     premise,
     exchange,
-    notes: run.emit && { startedAt: performance.now(), calls: [], reasons: [], mocked: false, reachedOut: false },
+    notes: run.emit && { startedAt: steadyNow(), calls: [], reasons: [], mocked: false, reachedOut: false },
     parameters,
     attempt: 1,
   };

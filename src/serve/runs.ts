@@ -6,6 +6,7 @@ import { isError } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import type { AcceptedRun } from "../store/engine.ts";
 import type { Deployment } from "../store/engine/deployment.ts";
+import type { Audience } from "../store/engine/execution.ts";
 import { Recording } from "../store/runs/bundle.ts";
 import { StoreUnavailable } from "../store/store.ts";
 import type { Services } from "./arming.ts";
@@ -18,6 +19,7 @@ import type { Runner } from "./runners/runner.ts";
 export class Runs {
   readonly #runner: Runner;
   readonly #services: Pick<Services, "host" | "log">;
+  readonly #warn: Audience["warn"] = (error, where) => this.#services.log.stepFailed(error, where);
   #isClosed = false;
 
   constructor(runner: Runner, services: Pick<Services, "host" | "log">) {
@@ -44,7 +46,7 @@ export class Runs {
   }
 
   resume(published: ReadonlySet<string>): Promise<void> {
-    return this.#runner.resume(published);
+    return this.#runner.resume(published, { warn: this.#warn });
   }
 
   async close(drain: number): Promise<void> {
@@ -61,18 +63,19 @@ export class Runs {
     return program;
   }
 
-  async #start(
+  #start(
     deployment: Deployment,
     firings: readonly Firing[],
     alongside: Parameters<Published["start"]>[1],
   ): Promise<AcceptedRun[] | undefined> {
-    if (this.#isClosed) throw new StoreUnavailable("the server is stopping");
+    if (this.#isClosed) return Promise.reject(new StoreUnavailable("the server is stopping"));
     const limit = deployment.program.workflow.timeout;
     const orders = firings.map(({ payload, trigger, slot, timeout, bytes = 0 }) => ({
       deployment,
       payload,
       bytes,
       facts: { trigger, slot },
+      warn: this.#warn,
       timeout: timeout && Math.min(timeout, limit ?? timeout),
     }));
     return this.#runner.start(orders, alongside);

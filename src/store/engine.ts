@@ -35,6 +35,8 @@ export interface EngineOptions {
 }
 
 export interface RunOrder extends Omit<RunInput, "caller">, Audience {
+  /** By default a new one. */
+  readonly id?: string;
   readonly deployment: Deployment;
 }
 
@@ -44,10 +46,13 @@ export interface AcceptedRun {
   readonly ended: Promise<RunEnd>;
 }
 
-const assignmentOf = (order: RunOrder): Assignment => ({
-  ...order,
-  id: newRunId(),
+const assignmentOf = (order: RunOrder, accepted?: Promise<void>): Assignment => ({
+  id: order.id ?? newRunId(),
   startedAt: order.facts?.startedAt ?? Date.now(),
+  deployment: order.deployment,
+  input: order,
+  audience: order,
+  accepted,
 });
 
 export const notResumedUnasked = ({ id }: StoredRun): Failure =>
@@ -98,10 +103,14 @@ export class Engine {
     const { promise: accepted, resolve, reject } = Promise.withResolvers<void>();
     let isStored = false;
     try {
-      const openings = orders.map((order) => this.#roster.open({ ...assignmentOf(order), accepted }));
-      const runs = openings.map(({ execution }) => execution);
-      const others = alongside?.(runs.map(({ id }) => id)) ?? [];
-      const committing = this.#store.commit([...others, ...openings.flatMap(({ changes }) => changes)]);
+      const runs: AcceptedRun[] = [];
+      const changes: Change[] = [];
+      for (const order of orders) {
+        const opening = this.#roster.open(assignmentOf(order, accepted));
+        runs.push(opening.execution);
+        for (const change of opening.changes) changes.push(change);
+      }
+      const committing = this.#store.commit(alongside ? [...alongside(runs.map(({ id }) => id)), ...changes] : changes);
       this.#pruneWhenDue();
       isStored = await committing;
       return isStored ? runs : undefined;
@@ -116,7 +125,7 @@ export class Engine {
     orders: readonly RunOrder[],
     alongside?: (runIds: readonly string[]) => readonly Change[],
   ): Promise<string[] | undefined> {
-    const assignments = orders.map(assignmentOf);
+    const assignments = orders.map((order) => assignmentOf(order));
     const ids = assignments.map(({ id }) => id);
     const changes = [...(alongside?.(ids) ?? []), ...assignments.map((each) => this.#roster.queueing(each))];
     this.#pruneWhenDue();

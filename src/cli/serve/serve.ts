@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import v8 from "node:v8";
 import { servedFiles } from "../../serve/served-files.ts";
 import { Server, type ServerOptions } from "../../serve/server.ts";
 import { Failure, reasonOf } from "../../source/errors.ts";
@@ -18,12 +19,18 @@ export const serve = (paths: readonly string[], flags: ServeFlags): Promise<void
         log.write({ level: "info", event: "ready", message, fields: address });
         log.flush();
         if (address && flags.portFile !== undefined) writeWhole(flags.portFile, `${address.port}\n`);
+        keepRequestsYoung();
         await server.followFiles(signal);
       },
       close: (drain) => server.close(drain).finally(() => store.close()),
       interruptRuns: () => server.interruptRuns(),
     };
   });
+
+/** V8 takes what outlives its first, small collections for long-lived, and would then keep each request's garbage. */
+function keepRequestsYoung(): void {
+  v8.setFlagsFromString("--no-allocation-site-pretenuring");
+}
 
 function serverOptionsOf(paths: readonly string[], flags: ServeFlags): ServerOptions {
   return {

@@ -4,6 +4,7 @@ import type { Step } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
 import type { Frame } from "../frame.ts";
 import { redact } from "../redacted.ts";
+import { steadyNow } from "../stopwatch.ts";
 
 /** Anything thrown that is not a `Failure` is a bug of ours, and goes on up. */
 export function errorOf(error: unknown, step: Step | undefined, frame: Frame, usualType: string): StepError {
@@ -41,7 +42,7 @@ export function conclude(step: Step, frame: Frame, outcome: Outcome, action?: Ac
     mocked: notes.mocked,
     reachedOut: notes.reachedOut,
     premise,
-    milliseconds: performance.now() - notes.startedAt,
+    milliseconds: steadyNow() - notes.startedAt,
   });
   return outcome;
 }

@@ -1,5 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type AddressRange, isInRanges, parseAddress } from "../../model/address-range.ts";
+import type { Awaitable } from "../../model/awaitable.ts";
 import { formatBytes } from "../../source/limits.ts";
 import { Refusal } from "./answer.ts";
 
@@ -9,6 +10,9 @@ const FLAG_WORDS = new Map([
 ]);
 
 const plainAddress = (text: string): string => text.trim().replace(/^::ffff:(?=\d+\.)/i, "");
+
+const tooLarge = (limit: number): Refusal =>
+  new Refusal(413, `The body is larger than the limit of ${formatBytes(limit)}`);
 
 /** One request, of which each part is worked out only when a route asks for it. */
 export class Request {
@@ -64,20 +68,28 @@ export class Request {
     return hops.findLast((hop) => !isInRanges(parseAddress(hop), proxies)) ?? hops[0] ?? "";
   }
 
-  /** `admit` hears the size of each piece before it is kept, and may throw to refuse it. */
-  body(maxBytes: number, admit: (bytes: number) => void): Promise<Buffer> {
-    const tooLarge = (): Refusal => new Refusal(413, `The body is larger than the limit of ${formatBytes(maxBytes)}`);
+  /** While it is still arriving, `admit` hears the size of each piece before it is kept, and may throw to refuse it. */
+  body(maxBytes: number, admit: (bytes: number) => void): Awaitable<Buffer> {
+    const message = this.#message;
+    if (Number(message.headers["content-length"]) > maxBytes) throw tooLarge(maxBytes);
+    if (!message.complete) return this.#arrivingBody(maxBytes, admit);
+    // It counts even if the caller has since hung up.
+    const whole: Buffer = message.read(message.readableLength) ?? Buffer.alloc(0);
+    if (whole.length > maxBytes) throw tooLarge(maxBytes);
+    return whole;
+  }
+
+  #arrivingBody(maxBytes: number, admit: (bytes: number) => void): Promise<Buffer> {
     const message = this.#message;
     return new Promise((resolve, reject) => {
       const cutShort = (): void => reject(new Refusal(400, "The body was cut short"));
-      if (Number(message.headers["content-length"]) > maxBytes) throw tooLarge();
       if (message.destroyed) return cutShort();
       if (message.headers.expect !== undefined) this.#response.writeContinue();
       const pieces: Buffer[] = [];
       let size = 0;
       const keep = (piece: Buffer): void => {
         try {
-          if ((size += piece.length) > maxBytes) throw tooLarge();
+          if ((size += piece.length) > maxBytes) throw tooLarge(maxBytes);
           admit(piece.length);
           pieces.push(piece);
         } catch (error) {

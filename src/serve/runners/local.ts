@@ -16,17 +16,16 @@ export class LocalRunner implements Runner {
   readonly #engine: Engine;
   readonly #services: Omit<Services, "listen">;
   readonly #limits: RunLimits;
-  readonly #warn: Audience["warn"];
+
   readonly #closing = new AbortController();
   #watching: Promise<void> | undefined;
   #bytes = 0;
 
   constructor(services: Omit<Services, "listen">, limits: RunLimits, onEnd: (run: RunEnd) => void) {
-    const { store, host, log } = services;
+    const { store, host } = services;
     this.#engine = new Engine({ store, host, origin: "serve", slots: limits.concurrency, onEnd });
     this.#services = services;
     this.#limits = limits;
-    this.#warn = (error, where) => log.stepFailed(error, where);
   }
 
   get load(): Runner["load"] {
@@ -40,19 +39,15 @@ export class LocalRunner implements Runner {
     const bytes = orders.reduce((sum, order) => sum + order.bytes, 0);
     this.#bytes += bytes;
     try {
-      const runs = await this.#engine.accept(
-        orders.map((order) => ({ ...order, warn: this.#warn })),
-        alongside,
-      );
-      for (const [index, run] of runs?.entries() ?? []) void this.#follow(run, orders[index]?.bytes ?? 0);
+      const runs = await this.#engine.accept(orders, alongside);
+      runs?.forEach((run, index) => this.#follow(run, orders[index]?.bytes ?? 0));
       return runs;
     } finally {
       this.#bytes -= bytes;
     }
   };
 
-  async resume(published: ReadonlySet<string>): Promise<void> {
-    const audience = { warn: this.#warn };
+  async resume(published: ReadonlySet<string>, audience: Audience): Promise<void> {
     await resumeOwnRuns(this.#engine, this.#services, published, audience);
     this.#watching = watchFollowUps(this.#engine, this.#services, published, audience, this.#closing.signal);
   }
@@ -73,14 +68,12 @@ export class LocalRunner implements Runner {
       throw new Overloaded(`the payloads of unfinished runs are at their limit of ${formatBytes(MOST_BYTES)}`);
   }
 
-  async #follow({ id, ended }: AcceptedRun, bytes: number): Promise<void> {
+  #follow({ id, ended }: AcceptedRun, bytes: number): void {
+    const release = (): void => void (this.#bytes -= bytes);
     this.#bytes += bytes;
-    try {
-      await ended;
-    } catch (error) {
+    ended.then(release, (error: unknown) => {
+      release();
       this.#services.log.write(faultEntry("run-broken", `the run ${id} broke off`, error));
-    } finally {
-      this.#bytes -= bytes;
-    }
+    });
   }
 }

@@ -1,5 +1,6 @@
 import { plural } from "../../source/wording.ts";
 import type { AcceptedRun, Engine, RunOrder } from "../../store/engine.ts";
+import type { Audience } from "../../store/engine/execution.ts";
 import { Overloaded, type Published } from "../published.ts";
 
 /** Where the runs of a server go: to its own engine, or to workers. */
@@ -7,7 +8,7 @@ export interface Runner extends Pick<Engine, "load" | "deploy" | "stop"> {
   /** As `Published.start`. Runs that come together are taken together, so the last to be admitted may pass a limit. */
   start(orders: readonly Order[], alongside: Parameters<Published["start"]>[1]): Promise<AcceptedRun[] | undefined>;
   /** Sees to the runs that an earlier server left unfinished. */
-  resume(published: ReadonlySet<string>): Promise<void>;
+  resume(published: ReadonlySet<string>, audience: Audience): Promise<void>;
 }
 
 export interface Order extends RunOrder {

@@ -1,3 +1,4 @@
+import { hash, randomBytes, timingSafeEqual } from "node:crypto";
 import { Failure } from "../../source/errors.ts";
 import { Records } from "../../store/records.ts";
 import type { Store } from "../../store/store.ts";
@@ -15,18 +16,15 @@ interface StoredKey {
   readonly revoked?: boolean;
 }
 
-/** The module holds native handles, so it is never loaded on import. */
-const crypto = (): typeof import("node:crypto") => process.getBuiltinModule("node:crypto");
-
 export const webhookPath = (id: string, secret: string): string => `/webhooks/${encodeURIComponent(id)}/${secret}`;
 
-export const randomToken = (encoding: "hex" | "base64url"): string => crypto().randomBytes(32).toString(encoding);
+export const randomToken = (encoding: "hex" | "base64url"): string => randomBytes(32).toString(encoding);
 
-const hashOf = (salt: string, key: string): string => crypto().hash("sha256", salt + key, "hex");
+const hashOf = (salt: string, key: string): string => hash("sha256", salt + key, "hex");
 
 function isSameInConstantTime(given: string, wanted: string): boolean {
   const [a, b] = [Buffer.from(given), Buffer.from(wanted)];
-  return a.length === b.length && crypto().timingSafeEqual(a, b);
+  return a.length === b.length && timingSafeEqual(a, b);
 }
 
 /** Compared with in place of a missing secret, so that an unknown id takes as long as a known one. */

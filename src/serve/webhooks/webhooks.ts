@@ -17,7 +17,8 @@ export interface WebhookOptions extends ResultOptions {
 }
 
 /** A request that has passed the gate, and whose body has parsed. */
-export interface Delivery extends Admitted {
+export interface Delivery {
+  readonly admitted: Admitted;
   readonly request: Request;
   readonly bytes: Buffer;
   readonly body: Body;
@@ -43,11 +44,11 @@ export class Webhooks {
     const admitted = await this.#gate.admit(request, id, secret);
     const bytes = await this.#intake.read(request);
     const body = parseBody(bytes, request.header("content-type"), admitted.workflow.program);
-    return { ...admitted, request, bytes, body };
+    return { admitted, request, bytes, body };
   }
 
   async start(delivery: Delivery): Promise<Answer> {
-    const receipt = planReceipt(delivery.request, delivery.workflow.program.workflow.id, delivery.body);
+    const receipt = planReceipt(delivery.request, delivery.admitted.workflow.program.workflow.id, delivery.body);
     return receipt(await startRuns(delivery));
   }
 
@@ -58,7 +59,7 @@ export class Webhooks {
     return awaitAnswer(waiting, this.#downloads, this.#options);
   }
 
-  async interact({ workflow, body }: Delivery, category: string): Promise<Answer> {
+  async interact({ admitted: { workflow }, body }: Delivery, category: string): Promise<Answer> {
     const reply = readCallback(category, body, workflow.program.language);
     if (!(await deliverReply(this.#store, workflow.program.workflow.id, reply)))
       throw new Refusal(404, "No run of this workflow waits for that interaction");
@@ -67,7 +68,8 @@ export class Webhooks {
 }
 
 async function startRuns(delivery: Delivery): Promise<AcceptedRun[]> {
-  const { workflow, webhook, body, bytes } = delivery;
+  const { body, bytes } = delivery;
+  const { workflow, webhook } = delivery.admitted;
   const payloads = webhook.includeHeaders
     ? withHeaders(body, bytes, headersOf(delivery), workflow.program)
     : payloadsOf(body);
@@ -76,7 +78,7 @@ async function startRuns(delivery: Delivery): Promise<AcceptedRun[]> {
 }
 
 /** A proxy may copy the URL, and with it the secret, into a header of its own. */
-function headersOf({ request, proofs }: Delivery): [string, string][] {
+function headersOf({ request, admitted: { proofs } }: Delivery): [string, string][] {
   return request
     .headers()
     .filter(([name]) => name !== KEY_HEADER)

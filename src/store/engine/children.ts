@@ -41,7 +41,8 @@ class Call {
   readonly #deployment: Deployment;
   readonly #options: ChildOptions;
   readonly #isDetached: boolean;
-  readonly #inherited: Audience & Pick<Assignment, "waiter">;
+  readonly #audience: Audience;
+  readonly #waiter: Assignment["waiter"];
 
   constructor(roster: Roster, deployment: Deployment, options: ChildOptions) {
     const { caller, facts, cancellation } = options;
@@ -52,14 +53,14 @@ class Call {
     this.#options = options;
     this.#isDetached = caller.kind === "detached";
     const { printing, warn, listenerFor } = this.parent.audience;
-    const waiter = this.#isDetached ? undefined : { execution: this.parent, cancellation };
-    this.#inherited = { printing, warn, listenerFor, listener: listenerFor?.(caller), waiter };
+    this.#waiter = this.#isDetached ? undefined : { execution: this.parent, cancellation };
+    this.#audience = { printing, warn, listenerFor, listener: listenerFor?.(caller) };
   }
 
   /** The child is stored by its caller's commit, so neither is ever on disk without the other. */
   start(): Execution {
     const { promise: accepted, resolve } = Promise.withResolvers<void>();
-    const opening = this.#roster.open({ ...this.#assignment(), ...this.#inherited, accepted });
+    const opening = this.#roster.open({ ...this.#assignment(), waiter: this.#waiter, accepted });
     resolve(this.#store(opening.changes));
     return opening.execution;
   }
@@ -79,7 +80,7 @@ class Call {
       if (this.#isDetached && status !== "interrupted") return LEFT_ALONE;
       // A cancelled child whose end the caller did not note was stopped by the caller itself.
       if (status === "interrupted" || status === "cancelled" || (status === "failed" && isRetried)) {
-        const execution = await this.#roster.takeUp(run, this.#inherited);
+        const execution = await this.#roster.takeUp(run, this.#audience, this.#waiter);
         if (execution) return execution.ended;
       } else if (status === "running") {
         await sleep(POLL_INTERVAL, (this.#options.cancellation ?? this.#roster.setting.cancellation).signal);
@@ -107,7 +108,8 @@ class Call {
 
   #assignment(): Assignment {
     const { payload, timeout, caller, facts: { id: _id, ...facts } = {} } = this.#options;
-    return { id: this.id, deployment: this.#deployment, startedAt: Date.now(), payload, timeout, facts, caller };
+    const input = { payload, timeout, facts, caller };
+    return { id: this.id, startedAt: Date.now(), deployment: this.#deployment, input, audience: this.#audience };
   }
 
   #store(changes: readonly Change[]): Promise<void> {

@@ -4,6 +4,7 @@ import { Cancellation, Cancelled } from "../../runtime/cancellation.ts";
 import type { Listener } from "../../runtime/events.ts";
 import { prepare } from "../../runtime/prepare.ts";
 import type { Caller, RunOptions } from "../../runtime/run.ts";
+import { steadyNow } from "../../runtime/stopwatch.ts";
 import { Failure, messageOf } from "../../source/errors.ts";
 import { withTransactions } from "../ledger.ts";
 import { CANCELLED_BY_REQUEST } from "../runs/cancel.ts";
@@ -48,10 +49,12 @@ export interface Setting {
   readonly onEnd: ((end: RunEnd) => void) | undefined;
 }
 
-export interface Assignment extends RunInput, Audience {
+export interface Assignment {
   readonly id: string;
   readonly startedAt: number;
   readonly deployment: Deployment;
+  readonly input: RunInput;
+  readonly audience: Audience;
   readonly past?: Past | undefined;
   /** The run that waits for this one, and the scope in which it does. */
   readonly waiter?: { readonly execution: Execution; readonly cancellation: Cancellation | undefined } | undefined;
@@ -70,7 +73,7 @@ export class Execution {
   readonly #assignment: Assignment;
   readonly #cancellation: Cancellation;
   readonly #ending = Promise.withResolvers<RunEnd>();
-  readonly #takenUpAt = performance.now();
+  readonly #takenUpAt = steadyNow();
   #state: RunState;
   #outcome: RunOutcome | undefined;
   #stop: "cancelled" | "abandoned" | undefined;
@@ -82,13 +85,14 @@ export class Execution {
     const { id, past, waiter, accepted } = assignment;
     this.id = id;
     this.past = past;
-    this.audience = this.#assignment = assignment;
+    this.audience = assignment.audience;
+    this.#assignment = assignment;
     this.#setting = setting;
     this.#cancellation = new Cancellation(waiter?.cancellation ?? setting.cancellation);
     this.#state = { status: "running", owner: setting.store.owner, endedAt: null, outcome: null };
     this.#isOpen = accepted === undefined;
     accepted?.catch(() => this.abandon({ message: "the run was not stored" }));
-    this.journal = new JournalWriter(id, accepted ?? Promise.resolve(), (changes) => this.#commit(changes));
+    this.journal = new JournalWriter(id, accepted, (changes) => this.#commit(changes));
     this.seat = new Seat(setting.slots, this.#cancellation);
   }
 
@@ -114,7 +118,8 @@ export class Execution {
 
   /** When the run will next have something to do, if it could as well leave this process until then. */
   get dispensableUntil(): number | undefined {
-    const { deployment, timeout = deployment.program.workflow.timeout } = this.#assignment;
+    const { deployment, input } = this.#assignment;
+    const { timeout = deployment.program.workflow.timeout } = input;
     // A time limit starts afresh when a run is resumed.
     return timeout || this.#stop || deployment.usesDesktop ? undefined : this.seat.asleepUntil;
   }
@@ -161,15 +166,16 @@ export class Execution {
   }
 
   #start(): Awaitable<RunOutcome> {
-    const { id, startedAt, deployment, payload, facts, timeout, caller, listener, printing, warn } = this.#assignment;
-    const { followUp } = this.#assignment;
+    const { id, startedAt, deployment, input } = this.#assignment;
+    const { payload, facts, timeout, caller, followUp } = input;
+    const { listener, printing, warn } = this.audience;
     const errand = followUp && deployment.program.language.followUpOf?.(deployment.program, followUp);
     return (errand ? prepare(errand) : deployment.start)({
       payload,
       timeout,
       printing,
       warn,
-      facts: { ...facts, id, startedAt },
+      facts: Object.assign({}, facts, { id, startedAt }),
       caller: caller && { ...caller, callee: deployment.program.workflow, outer: undefined },
       effects: new DurableEffects(deployment, this),
       subflows: deployment.subflows,
@@ -188,31 +194,32 @@ export class Execution {
   }
 
   async #end(outcome: RunOutcome, isInterrupted = this.isInterrupted && outcome.errors.length > 0): Promise<RunEnd> {
-    const { id, deployment, accepted, facts, waiter } = this.#assignment;
+    const { id, deployment, accepted, input, waiter } = this.#assignment;
     const heir = this.#setting.isWorker && !waiter ? QUEUED : null;
     this.#outcome = outcome;
     this.#state = isInterrupted
       ? { status: "running", owner: heir, endedAt: null, outcome: null }
       : { status: outcome.status, owner: null, endedAt: Date.now(), outcome: writeOutcome(outcome) };
     this.#cancellation.close();
-    let end: Pick<RunEnd, "status" | "outcome"> = { status: isInterrupted ? "interrupted" : outcome.status, outcome };
+    let status: RunEnd["status"] = isInterrupted ? "interrupted" : outcome.status;
     try {
       await (this.#isOpen ? this.journal.attach([{ kind: "update-run", id, state: this.#state }]) : accepted);
     } catch (error) {
       await accepted;
       if (!(error instanceof Failure)) throw error;
-      end = { status: "interrupted", outcome: endedFromOutside("cancelled", error.message, error.hint) };
+      status = "interrupted";
+      outcome = endedFromOutside("cancelled", error.message, error.hint);
     } finally {
       this.seat.leave();
     }
-    const [workflow, trigger] = [deployment.program.workflow.id, facts?.trigger ?? "manual"];
     return {
       id,
-      workflow,
-      trigger,
-      ...end,
+      workflow: deployment.program.workflow.id,
+      trigger: input.facts?.trigger ?? "manual",
+      status,
+      outcome,
       isWaitedFor: waiter !== undefined,
-      milliseconds: performance.now() - this.#takenUpAt,
+      milliseconds: steadyNow() - this.#takenUpAt,
     };
   }
 

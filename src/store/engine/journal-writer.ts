@@ -8,15 +8,20 @@ const APPEND_LENGTH = 4 * 2 ** 20;
 export class JournalWriter {
   readonly #runId: string;
   readonly #commit: (changes: readonly Change[]) => Promise<void>;
-  readonly #entries: string[] = [];
-  readonly #attached: (readonly Change[])[] = [];
+  #entries = "";
+  #changes: Change[] = [];
   #written: Promise<void>;
-  #isDue = false;
+  #isDue: boolean;
 
-  /** Nothing is committed before `accepted` resolves, nor after it or a commit has failed. */
-  constructor(runId: string, accepted: Promise<void>, commit: (changes: readonly Change[]) => Promise<void>) {
+  /** A new run's first commit is its caller's, who `take`s it and settles `accepted`. After a failure there is no other. */
+  constructor(
+    runId: string,
+    accepted: Promise<void> | undefined,
+    commit: (changes: readonly Change[]) => Promise<void>,
+  ) {
     this.#runId = runId;
-    this.#written = accepted;
+    this.#written = accepted ?? Promise.resolve();
+    this.#isDue = accepted !== undefined;
     this.#commit = commit;
   }
 
@@ -26,27 +31,30 @@ export class JournalWriter {
   }
 
   add(entry: Entry): void {
-    this.#entries.push(JSON.stringify(entry));
+    if (this.#entries.length > APPEND_LENGTH) this.#closeAppend();
+    this.#entries += (this.#entries && ",") + JSON.stringify(entry);
     this.#schedule();
   }
 
   /** Has other changes share the next commit, and settles with it. */
   attach(changes: readonly Change[]): Promise<void> {
-    this.#attached.push(changes);
+    for (const change of changes) this.#changes.push(change);
     this.#schedule();
     return this.#written;
   }
 
   /** All that is not yet committed, which is now the caller's to commit. */
   take(): Change[] {
-    const texts: string[] = [];
-    for (const entry of this.#entries.splice(0)) {
-      const last = texts.at(-1);
-      if (last === undefined || last.length > APPEND_LENGTH) texts.push(entry);
-      else texts[texts.length - 1] = `${last},${entry}`;
-    }
-    const appends = texts.map((entries): Change => ({ kind: "append", id: this.#runId, text: `[${entries}]` }));
-    return [...appends, ...this.#attached.splice(0).flat()];
+    this.#closeAppend();
+    const changes = this.#changes;
+    this.#changes = [];
+    this.#isDue = false;
+    return changes;
+  }
+
+  #closeAppend(): void {
+    if (this.#entries) this.#changes.push({ kind: "append", id: this.#runId, text: `[${this.#entries}]` });
+    this.#entries = "";
   }
 
   #schedule(): void {
@@ -59,8 +67,7 @@ export class JournalWriter {
 
   async #write(): Promise<void> {
     // An effect's outcome, the steps that it decides and the start of the next all come within one turn.
-    if (this.#entries.length + this.#attached.length > 0) await new Promise(setImmediate);
-    this.#isDue = false;
+    await new Promise(setImmediate);
     const changes = this.take();
     if (changes.length > 0) await this.#commit(changes);
   }

@@ -10,7 +10,7 @@ import { unchanged } from "../runs/status.ts";
 import { type Change, QUEUED, type RunState, type StoredRun } from "../store.ts";
 import { launchChild } from "./children.ts";
 import { deploy, type Deployment, type Site } from "./deployment.ts";
-import { type Assignment, type Audience, Execution, type Setting } from "./execution.ts";
+import { type Assignment, type Audience, Execution, type RunEnd, type Setting } from "./execution.ts";
 import { Questions } from "./questions.ts";
 import { World } from "./world.ts";
 
@@ -29,6 +29,9 @@ export class Roster {
   readonly #arriving = new Set<Promise<unknown>>();
   /** By bundle: a restart may resume thousands of runs of one workflow. */
   readonly #restored = new Map<string, Deployment>();
+  /** The runs whose end is not on disk yet. */
+  #unsettled = 0;
+  #allSettled: PromiseWithResolvers<void> | undefined;
 
   constructor(setting: Setting, host: Host) {
     const { store, origin } = setting;
@@ -88,7 +91,7 @@ export class Roster {
   }
 
   /** Claims a stored run, and replays it. Undefined when it is no longer as it was read. */
-  async takeUp(run: StoredRun, given: Audience & Pick<Assignment, "waiter">): Promise<Execution | undefined> {
+  async takeUp(run: StoredRun, audience: Audience, waiter?: Assignment["waiter"]): Promise<Execution | undefined> {
     const { store } = this.setting;
     const { id, startedAt } = run;
     const deployment = await this.restore(run);
@@ -102,7 +105,7 @@ export class Roster {
       { kind: "update-run", id, state: { status: "running", owner: store.owner, endedAt: null, outcome: null } },
       ...noting,
     ]);
-    return isClaimed ? this.#begin({ ...input, ...given, id, startedAt, deployment, past }) : undefined;
+    return isClaimed ? this.#begin({ id, startedAt, deployment, input, audience, waiter, past }) : undefined;
   }
 
   /** Has `settle` wait for a run that is still on its way here. */
@@ -113,8 +116,10 @@ export class Roster {
 
   /** Waits until no run is left, those that others start meanwhile included. */
   async settle(): Promise<void> {
-    while (this.#executions.size + this.#arriving.size > 0)
-      await Promise.allSettled([...this.#arriving, ...this.#executions.values().map(({ ended }) => ended)]);
+    while (this.#unsettled + this.#arriving.size > 0) {
+      await Promise.allSettled(this.#arriving);
+      if (this.#unsettled > 0) await (this.#allSettled ??= Promise.withResolvers()).promise;
+    }
     await this.#inbox.close();
   }
 
@@ -124,26 +129,41 @@ export class Roster {
     return execution && !execution.outcome ? [execution.stillOurs] : [];
   }
 
-  #adding(assignment: Assignment, state: RunState): Change {
-    const { id, startedAt, deployment, facts, caller } = assignment;
+  #adding({ id, startedAt, deployment, input: given }: Assignment, state: RunState): Change {
     const { program, world, files } = deployment;
-    if (state.status === "running") world.learnSecrets(program, facts?.environment);
-    world.learnKeys(program, assignment.payload);
-    const [parent, input] = [caller?.runId ?? null, writeInput(assignment, world)];
-    const run = { id, workflow: program.workflow.id, parent, origin: this.setting.origin, startedAt, input, ...state };
+    const { status, owner, endedAt, outcome } = state;
+    if (status === "running") world.learnSecrets(program, given.facts?.environment);
+    world.learnKeys(program, given.payload);
+    const { origin } = this.setting;
+    const workflow = program.workflow.id;
+    const parent = given.caller?.runId ?? null;
+    const input = writeInput(given, world);
+    const run = { id, workflow, parent, origin, startedAt, input, status, owner, endedAt, outcome };
     return { kind: "add-run", run, bundle: files.bundle };
   }
 
   #begin(assignment: Assignment): Execution {
     const execution = new Execution(this.setting, assignment);
-    const leave = (): void => {
-      if (this.#executions.get(execution.id) === execution) this.#executions.delete(execution.id);
-      if (this.#executions.size === 0) void this.#inbox.close();
-    };
     this.#executions.set(execution.id, execution);
-    execution.ended.finally(leave).then(this.setting.onEnd, () => {});
+    this.#unsettled++;
+    execution.ended.then(
+      (end) => this.#leave(execution, end),
+      () => this.#leave(execution),
+    );
     execution.begin();
-    if (!execution.outcome) this.#inbox.open();
+    // A map's discarded tables keep what they held from the cheap collections, so a run stays no longer than it must.
+    if (execution.outcome) this.#executions.delete(execution.id);
+    else this.#inbox.open();
     return execution;
+  }
+
+  #leave(execution: Execution, end?: RunEnd): void {
+    if (this.#executions.get(execution.id) === execution) this.#executions.delete(execution.id);
+    if (--this.#unsettled === 0) {
+      void this.#inbox.close();
+      this.#allSettled?.resolve();
+      this.#allSettled = undefined;
+    }
+    if (end) this.setting.onEnd?.(end);
   }
 }

@@ -2,11 +2,14 @@ import type { Bundle, Change } from "../store.ts";
 import type { Connection } from "./connection.ts";
 import { readRecord } from "./queries.ts";
 
-/** One commit, inside the transaction of its group. Expectations come first, so a refusal has nothing to undo. */
-export function applyChanges(connection: Connection, changes: readonly Change[]): boolean {
-  if (!changes.every((change) => holds(connection, change))) return false;
-  for (const change of changes) apply(connection, change);
-  return true;
+/** Tells of each commit whether it was made. Its expectations come first, so a refusal has nothing to undo. */
+export function applyCommits(connection: Connection, commits: readonly (readonly Change[])[]): boolean[] {
+  const storedBundles = new Set<Bundle>();
+  return commits.map((changes) => {
+    if (!changes.every((change) => holds(connection, change))) return false;
+    for (const change of changes) apply(connection, change, storedBundles);
+    return true;
+  });
 }
 
 function holds(connection: Connection, change: Change): boolean {
@@ -24,7 +27,7 @@ function holds(connection: Connection, change: Change): boolean {
   }
 }
 
-function apply(connection: Connection, change: Change): void {
+function apply(connection: Connection, change: Change, storedBundles: Set<Bundle>): void {
   if (change.kind === "put") {
     const { space, key, value, lifetime } = change;
     const expiresAt = lifetime === undefined ? null : Date.now() + Math.ceil(lifetime);
@@ -34,7 +37,8 @@ function apply(connection: Connection, change: Change): void {
   } else if (change.kind === "add-run") {
     const { id, workflow, parent, origin, startedAt, status, owner, endedAt, outcome, input } = change.run;
     const row = [id, workflow, parent, origin, startedAt, change.bundle.key, status, owner, endedAt, outcome, input];
-    addBundle(connection, change.bundle);
+    if (!storedBundles.has(change.bundle)) addBundle(connection, change.bundle);
+    storedBundles.add(change.bundle);
     connection.change("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)", ...row);
   } else if (change.kind === "update-run") {
     const { status, owner, endedAt, outcome } = change.state;
@@ -49,25 +53,4 @@ function addBundle(connection: Connection, { key, manifest, texts }: Bundle): vo
   if (connection.one("SELECT 1 FROM bundles WHERE key = ?", key)) return;
   connection.change("INSERT INTO bundles VALUES (?, ?, ?)", key, manifest, JSON.stringify([...texts.keys()]));
   for (const text of texts) connection.change("INSERT OR IGNORE INTO texts VALUES (?, ?)", ...text);
-}
-
-/** Removes up to `limit` runs, and gives their number. */
-export function removeRuns(connection: Connection, endedBefore: number, limit: number): number {
-  const sql = `DELETE FROM runs WHERE id IN (
-      SELECT id FROM runs AS run WHERE ended_at < ?
-        AND NOT EXISTS (SELECT 1 FROM runs WHERE id = run.parent AND ended_at IS NULL) LIMIT ?
-    ) RETURNING id`;
-  const removed = connection.all<{ id: string }>(sql, endedBefore, limit);
-  for (const { id } of removed) connection.change("DELETE FROM journal WHERE run = ?", id);
-  return removed.length;
-}
-
-export function removeExpiredRecords(connection: Connection, limit: number): number {
-  const sql = "DELETE FROM records WHERE rowid IN (SELECT rowid FROM records WHERE expires_at <= ? LIMIT ?)";
-  return connection.change(sql, Date.now(), limit);
-}
-
-export function removeUnusedBundles(connection: Connection): void {
-  connection.change("DELETE FROM bundles WHERE key NOT IN (SELECT DISTINCT bundle FROM runs)");
-  connection.change("DELETE FROM texts WHERE key NOT IN (SELECT value FROM bundles, json_each(bundles.texts))");
 }

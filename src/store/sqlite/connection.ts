@@ -2,7 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { DatabaseSync, DatabaseSyncOptions, SQLInputValue, StatementSync } from "node:sqlite";
 import { homePath, makeHome, OWNER_ONLY_FILE } from "../../host/home.ts";
-import { migrate } from "./format.ts";
+import { Flusher } from "./flusher.ts";
+import { migrate, requireKnownFormat } from "./format.ts";
 
 /** The module holds native handles, so it is loaded here and never on import. */
 export const openDatabase = (file: string, options: DatabaseSyncOptions = {}): DatabaseSync =>
@@ -16,16 +17,22 @@ export function touchPrivately(file: string): void {
   fs.closeSync(fs.openSync(file, "a", OWNER_ONLY_FILE));
 }
 
+/** With `NORMAL`, SQLite flushes around checkpoints, and leaves the flush after a commit to the `Flusher`. */
+const SETTINGS = "PRAGMA synchronous = NORMAL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216";
+
 /** An open database in our format, which prepares each statement once. */
 export class Connection {
+  readonly #file: string;
   readonly #database: DatabaseSync;
   readonly #statements = new Map<string, StatementSync>();
+  #flusher: Flusher | undefined;
 
   constructor(file: string) {
     touchPrivately(file);
+    this.#file = file;
     this.#database = openDatabase(file);
     try {
-      this.#database.exec("PRAGMA synchronous = FULL; PRAGMA fullfsync = ON; PRAGMA journal_size_limit = 16777216");
+      this.#database.exec(SETTINGS);
       migrate(this.#database, file);
     } catch (error) {
       this.#database.close();
@@ -46,23 +53,39 @@ export class Connection {
     return Number(this.#statement(sql).run(...values).changes);
   }
 
+  /** The file may be a link, and the log is beside what it leads to. */
+  get flusher(): Flusher {
+    return (this.#flusher ??= new Flusher(this.#database.location() ?? this.#file));
+  }
+
+  /** What it commits outlives the process at once, and the machine once it has been flushed. */
   transaction<T>(work: () => T): T {
-    this.#database.exec("BEGIN IMMEDIATE");
+    this.change("BEGIN IMMEDIATE");
     try {
+      this.flusher.requireSound();
+      // A newer wflow may have migrated the store since this one opened it.
+      requireKnownFormat(this.pragma("user_version"), this.#file);
       const result = work();
-      this.#database.exec("COMMIT");
+      this.change("COMMIT");
       return result;
     } finally {
       if (this.#database.isTransaction) this.#database.exec("ROLLBACK");
     }
   }
 
-  /** Gives the room of deleted rows back to the disk. */
-  shrink(): void {
-    this.#database.exec("PRAGMA incremental_vacuum");
+  pragma(name: "user_version" | "freelist_count"): number {
+    return Number(this.one<Record<string, number>>(`PRAGMA ${name}`)?.[name]);
+  }
+
+  /** Gives up to `limit` free pages back to the disk, and tells how many. */
+  shrink(limit: number): number {
+    const free = this.pragma("freelist_count");
+    this.#database.exec(`PRAGMA incremental_vacuum(${limit})`);
+    return free - this.pragma("freelist_count");
   }
 
   close(): void {
+    this.#flusher?.close();
     this.#database.close();
   }
 

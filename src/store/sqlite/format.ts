@@ -23,15 +23,24 @@ export const FORMAT = MIGRATIONS.length;
 
 /** Brings a new or older store to our format, and refuses a newer one untouched. */
 export function migrate(database: DatabaseSync, file: string): void {
-  if (formatOf(database, file) === FORMAT) return;
-  database.exec("PRAGMA auto_vacuum = INCREMENTAL; PRAGMA journal_mode = WAL; BEGIN IMMEDIATE");
+  const pragma = (text: string): unknown => Object.values(database.prepare(`PRAGMA ${text}`).get() ?? {})[0];
+  const formatNow = (): number => requireKnownFormat(Number(pragma("user_version")), file);
+  const format = formatNow();
+  if (format === 0) pragma("auto_vacuum = INCREMENTAL");
+  // A copy of a store may have lost this setting. Where it cannot be had, SQLite only answers with another.
+  if (pragma("journal_mode = WAL") !== "wal") {
+    throw new StoreUnavailable(`cannot use the store ${file}: its file system cannot keep a write-ahead log`, {
+      hint: "set WFLOW_HOME to a folder on a local disk",
+    });
+  }
+  if (format === FORMAT) return;
+  database.exec("BEGIN IMMEDIATE");
   // Another process may have done it meanwhile.
-  for (const migration of MIGRATIONS.slice(formatOf(database, file))) database.exec(migration);
+  for (const migration of MIGRATIONS.slice(formatNow())) database.exec(migration);
   database.exec(`PRAGMA user_version = ${FORMAT}; COMMIT`);
 }
 
-function formatOf(database: DatabaseSync, file: string): number {
-  const format = Number(database.prepare("PRAGMA user_version").get()?.["user_version"]);
+export function requireKnownFormat(format: number, file: string): number {
   if (format <= FORMAT) return format;
   throw new StoreUnavailable(`the store ${file} has format ${format}, and this wflow knows only up to ${FORMAT}`, {
     hint: "use the newer wflow that wrote it, or set WFLOW_HOME to another folder",

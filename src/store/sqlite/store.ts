@@ -2,16 +2,17 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { homePath } from "../../host/home.ts";
 import type { Bundle, Change, RunQuery, Store, StoredRecord, StoredRun } from "../store.ts";
-import { applyChanges, removeExpiredRecords, removeRuns, removeUnusedBundles } from "./changes.ts";
+import { applyCommits } from "./changes.ts";
 import { Connection } from "./connection.ts";
 import { explainFault, isBusy } from "./faults.ts";
 import { Presence } from "./presence.ts";
+import { removeExpiredRecords, removeRuns } from "./pruning.ts";
 import { readBundle, readJournal, readRecord, readRecords, readRun, readRuns } from "./queries.ts";
 
 const USUAL_PATIENCE = 5000;
 const LONGEST_PAUSE = 16;
-/** Small enough that other writers barely notice. */
-const ROWS_PRUNED_AT_ONCE = 500;
+/** Rows or pages: few enough that other writers barely notice. */
+const PRUNED_AT_ONCE = 500;
 
 interface Request {
   readonly changes: readonly Change[];
@@ -84,10 +85,9 @@ export class SqliteStore implements Store {
 
   async prune(endedBefore: number): Promise<number> {
     if (!this.#exists) return 0;
-    const runs = await this.#removeAll((connection) => removeRuns(connection, endedBefore, ROWS_PRUNED_AT_ONCE));
-    const records = await this.#removeAll((connection) => removeExpiredRecords(connection, ROWS_PRUNED_AT_ONCE));
-    if (runs > 0) await this.#write(removeUnusedBundles);
-    if (runs + records > 0) await this.#patiently(() => this.#connect().shrink());
+    const runs = await this.#removeAll((connection) => removeRuns(connection, endedBefore, PRUNED_AT_ONCE));
+    const records = await this.#removeAll((connection) => removeExpiredRecords(connection, PRUNED_AT_ONCE));
+    if (runs + records > 0) await this.#removeAll((connection) => connection.shrink(PRUNED_AT_ONCE));
     await this.#patiently(() => this.#presence.sweep());
     return runs;
   }
@@ -99,17 +99,14 @@ export class SqliteStore implements Store {
     this.#connection = undefined;
   }
 
-  /** All that is asked for in one turn of the event loop goes in one transaction, and so in one flush to disk. */
+  /** All that is asked for in one turn of the event loop, or during a flush, shares a transaction and the next flush. */
   async #writeGroups(): Promise<void> {
+    await nextTurn();
     while (this.#requests.length > 0) {
-      await nextTurn();
       const group = this.#requests;
       this.#requests = [];
       try {
-        const answers = await this.#write((connection) => {
-          this.#presence.announce(this.owner);
-          return group.map(({ changes }) => applyChanges(connection, changes));
-        });
+        const answers = await this.#commitGroup(group.map(({ changes }) => changes));
         group.forEach(({ answer }, index) => answer.resolve(answers[index] === true));
       } catch (error) {
         for (const { answer } of group) answer.reject(error);
@@ -118,11 +115,23 @@ export class SqliteStore implements Store {
     this.#writing = undefined;
   }
 
+  async #commitGroup(commits: readonly (readonly Change[])[]): Promise<boolean[]> {
+    const answers = await this.#write((connection) => {
+      this.#presence.announce(this.owner);
+      return applyCommits(connection, commits);
+    });
+    const { flusher } = this.#connect();
+    // A lone commit has most likely left the process with nothing else to do, and then a thread only costs time.
+    if (commits.length === 1) flusher.flushHere();
+    else await flusher.flushOnAnotherThread();
+    return answers;
+  }
+
   async #removeAll(removeSome: (connection: Connection) => number): Promise<number> {
     for (let total = 0; ; await nextTurn()) {
       const count = await this.#write(removeSome);
       total += count;
-      if (count < ROWS_PRUNED_AT_ONCE) return total;
+      if (count < PRUNED_AT_ONCE) return total;
     }
   }
 
