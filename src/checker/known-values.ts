@@ -35,6 +35,7 @@ export class KnownValues {
       parameters,
       evaluate: (expression, own) => this.partly(expression, own),
       environmentVariable: () => NOT_KNOWN,
+      missingSecret: () => NOT_KNOWN,
       conceal() {},
       ask: () => NOT_KNOWN,
     });

@@ -77,6 +77,7 @@ function readWorkflow(root: YamlNode, { source }: YamlDocument, context: LoadCon
     workflowId: id,
     actions: language.actions,
     plugins: new Set(plugins.keys()),
+    surroundingsOf: (own) => checker.known.surroundings(own),
     settle: (expression) => checker.loose(expression),
   };
   const parameters = reader.templates.dict(triggerKeys.map("params"), triggerSpan);

@@ -96,6 +96,8 @@ interface ActionBase<Params extends ActionParameters> {
   readonly headline?: readonly string[];
   /** Milliseconds for one attempt, in dialects where the action decides that unless its step does. */
   readonly timeout?: number;
+  /** The same, where that depends on what `check` knows of the step. */
+  timeoutIn?(surroundings: Surroundings): number;
   /** For `check`, in dialects with resources. It gets the arguments that are given; an `Unknown` stands for the rest. */
   review?(given: Arguments, surroundings: Surroundings): readonly Finding[];
   /**
@@ -117,8 +119,8 @@ export interface PureAction<Params extends ActionParameters = ActionParameters> 
 export interface EffectAction<Params extends ActionParameters = ActionParameters> extends ActionBase<Params> {
   readonly kind: "effect";
   readonly effect: EffectKind;
-  /** Whether it is sure to send a transaction. An `Unknown` stands for each argument that is not literal. */
-  sendsWith?(literals: Arguments): boolean;
+  /** Whether it may send a transaction, for all that `check` knows of the step. */
+  maySend?(surroundings: Surroundings): boolean;
   perform(args: ArgumentsOf<Params>, context: EffectContext): Awaitable<Value>;
 }
 

@@ -92,6 +92,8 @@ export interface BridgeOrder extends OrderBase {
   /** The least that must arrive. */
   readonly minOut: Amount | undefined;
   readonly waits: boolean;
+  /** Whether the destination's node is asked anything. Otherwise `toToken` has its symbol and decimals. */
+  readonly asksDestination: boolean;
 }
 
 export interface Pool {

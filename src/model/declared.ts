@@ -40,20 +40,24 @@ export class Evaluations {
   }
 }
 
+/** A declaration has an address of its own, so that a resumed run finds its answers whichever step needs it first. */
+export const isDeclarationAddress = (address: string): boolean => /^(?:variables|resources)\./.test(address);
+
 /** One place in a file from which its declarations are read. A run and `check` each evaluate in their own way. */
-export interface Vantage extends Pick<Surroundings, "environmentVariable" | "conceal" | "ask"> {
+export interface Vantage extends Pick<Surroundings, "environmentVariable" | "missingSecret" | "conceal" | "ask"> {
   readonly declarations: Declarations;
   readonly language: Language;
   readonly evaluations: Evaluations;
   /** Those of the step or trigger that is here. */
   readonly parameters: DictExpression | undefined;
-  /** Evaluates an expression in sight of these parameters. */
-  evaluate(expression: Expression, parameters: DictExpression | undefined): Value;
+  /** Evaluates one of these parameters or, given its address, a declaration. */
+  evaluate(expression: Expression, parameters: DictExpression | undefined, address?: string): Value;
 }
 
 /** The variables, resources and parameters around one place, each evaluated at its first use. */
 export class Declared implements Surroundings {
   readonly environmentVariable: Surroundings["environmentVariable"];
+  readonly missingSecret: Surroundings["missingSecret"];
   readonly conceal: Surroundings["conceal"];
   readonly ask: Surroundings["ask"];
   readonly readBeside: Surroundings["readBeside"];
@@ -64,6 +68,7 @@ export class Declared implements Surroundings {
     const { declarations, language } = vantage;
     this.#vantage = vantage;
     this.environmentVariable = vantage.environmentVariable;
+    this.missingSecret = vantage.missingSecret;
     this.conceal = vantage.conceal;
     this.ask = vantage.ask;
     this.readBeside = language.readBeside ?? NOWHERE.readBeside;
@@ -76,7 +81,7 @@ export class Declared implements Surroundings {
         })),
       read: (name, key) => {
         const written = declarations.resources.get(name)?.value;
-        return written && this.#part(written, key);
+        return written && this.#part(written, key, `resources.${name}`);
       },
     };
   }
@@ -90,14 +95,14 @@ export class Declared implements Surroundings {
 
   /** The value of one of the parameters that are here. */
   valueOfParameter(parameter: Expression): Value {
-    return this.#once(parameter, this.#vantage.parameters);
+    return this.#once(parameter, undefined);
   }
 
   /** Where a read of `variables`, `resources` or `parameters` starts. `restOfDeclared` leads on from there. */
   startOf({ root, path }: Read): Value | undefined {
     const { declarations, parameters } = this.#vantage;
     const name = keyOf(path[0]);
-    if (root === "parameters") return parameters && this.#part(parameters, name, parameters);
+    if (root === "parameters") return parameters && this.#part(parameters, name, undefined);
     const [noun, named] =
       root === "resources" ? ["resource", declarations.resources] : ["variable", declarations.variables];
     if (name !== undefined && !named.has(name))
@@ -110,7 +115,7 @@ export class Declared implements Surroundings {
 
   #variable(name: string): Value | undefined {
     const written = this.#vantage.declarations.variables.get(name)?.value;
-    return written && this.#once(written, undefined);
+    return written && this.#once(written, `variables.${name}`);
   }
 
   #resource(name: string, key: string | undefined): Value | undefined {
@@ -118,23 +123,26 @@ export class Declared implements Surroundings {
     return seen === undefined ? this.resources.read(name, key) : seen;
   }
 
-  /** A map is evaluated key by key. */
-  #part(written: Expression, key: string | undefined, parameters?: DictExpression): Value | undefined {
+  /** A map is evaluated key by key. Without an address, it is the parameters. */
+  #part(written: Expression, key: string | undefined, address: string | undefined): Value | undefined {
     if (written.kind !== "dict") {
-      const whole = this.#once(written, parameters);
+      const whole = this.#once(written, address);
       if (key === undefined || whole instanceof Unknown) return whole;
       return isDict(whole) ? dictGet(whole, key) : undefined;
     }
-    if (key === undefined)
-      return dictOf(
-        written.entries.map((entry) => [constantOf(entry.key) ?? null, this.#once(entry.value, parameters)]),
-      );
+    if (key === undefined) {
+      const named = written.entries.map((entry) => [String(constantOf(entry.key)), entry.value] as const);
+      return dictOf(named.map(([name, value]) => [name, this.#once(value, address && `${address}.${name}`)]));
+    }
     const entry = entryOf(written, key);
-    return entry && this.#once(entry, parameters);
+    return entry && this.#once(entry, address && `${address}.${key}`);
   }
 
-  #once(expression: Expression, parameters: DictExpression | undefined): Value {
-    return this.#vantage.evaluations.once(expression, () => this.#vantage.evaluate(expression, parameters));
+  #once(expression: Expression, address: string | undefined): Value {
+    const { evaluations, parameters } = this.#vantage;
+    return evaluations.once(expression, () =>
+      this.#vantage.evaluate(expression, address ? undefined : parameters, address),
+    );
   }
 }
 

@@ -4,6 +4,7 @@ import type { Value } from "../value/value.ts";
 import type { Arguments, EffectAction, SecretNeed } from "./action.ts";
 import type { Awaitable } from "./awaitable.ts";
 import type { Host } from "./host.ts";
+import type { Claim } from "./host/memory.ts";
 import type { Printing } from "./host/shell.ts";
 import type { Surroundings } from "./surroundings.ts";
 
@@ -25,8 +26,7 @@ export interface EffectRequest {
   readonly note?: ((text: string) => void) | undefined;
   /** Set in dialects with resources. */
   readonly surroundings?: Surroundings | undefined;
-  /** Of all requests with one key, in any run, only one succeeds, and each is performed under the first one's `runId`. */
-  readonly idempotencyKey?: string | undefined;
+
   /** On abort the effect cleans up, then rejects with the signal's reason. */
   readonly signal: AbortSignal;
 }
@@ -50,6 +50,10 @@ export interface Effects {
   /** How often an unbounded retry may go round. Behind a dry door nothing would ever change to end one. */
   readonly maxRounds: number;
   perform(request: EffectRequest): Awaitable<Value>;
+  /** The arguments that an effect began with, if it has finished or has recorded a transaction. They then still hold. */
+  recall?(request: Pick<EffectRequest, "runId" | "address" | "action">): Awaitable<Arguments | undefined>;
+  /** As `Memory.once`. */
+  once(claim: Omit<Claim, "masker">, work: (runId: string) => Awaitable<Value>): Awaitable<Value>;
   wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void>;
   /** Reads the clock or chance. */
   reading(address: string, read: () => Value): Value;

@@ -1,4 +1,4 @@
-import { Failure } from "../source/errors.ts";
+import { Failure, tryOrFailure } from "../source/errors.ts";
 import type { Span } from "../source/source.ts";
 import { dictEntries, isDict } from "../value/dict.ts";
 import { jsonKey } from "../value/json-write.ts";
@@ -17,22 +17,34 @@ type Fits = (value: Value, type: Type) => boolean;
 /** A fault that one item of a list or dict is to blame for. */
 export class ItemFault extends Failure {
   readonly route: Route;
+  /** Those of the items after it, for `check`. */
+  readonly others: readonly ItemFault[];
 
-  constructor(cause: Failure, route: Route) {
+  constructor(cause: Failure, route: Route, others: readonly ItemFault[] = []) {
     super(cause.message, cause);
     this.route = route;
+    this.others = others;
   }
 }
 
-export const routeOf = (fault: Failure): Route => (fault instanceof ItemFault ? fault.route : []);
+export const itemFaultsOf = (fault: Failure): ItemFault[] =>
+  fault instanceof ItemFault ? [fault, ...fault.others] : [new ItemFault(fault, [])];
 
-/** Blames the item at a key or index for whatever goes wrong in reading it. */
-export function inItem<T>(step: string | number, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    throw error instanceof Failure ? new ItemFault(error, [step, ...routeOf(error)]) : error;
-  }
+/** Reads every item, by its key or index, and blames each for whatever goes wrong in reading it. */
+export function readItems<Step extends Route[number], Item, T>(
+  items: Iterable<readonly [Step, Item]>,
+  read: (item: Item, step: Step) => T,
+): T[] {
+  const faults: ItemFault[] = [];
+  const results = Array.from(items).flatMap(([step, item]) => {
+    const result = tryOrFailure(() => read(item, step));
+    if (!(result instanceof Failure)) return [result];
+    for (const each of itemFaultsOf(result)) faults.push(new ItemFault(each, [step, ...each.route]));
+    return [];
+  });
+  const [first, ...others] = faults;
+  if (first) throw new ItemFault(first, first.route, others);
+  return results;
 }
 
 /** A value that is not of its type. In a list or dict of the right kind, the first item at fault is named. */

@@ -40,6 +40,8 @@ export interface Surroundings {
   /** One of the calling step's own parameters. Undefined when it is absent, null, or the one being evaluated. */
   parameter(name: string): Value | undefined;
   environmentVariable(name: string): string | Unknown | undefined;
+  /** As `Effects.missingSecret`. */
+  missingSecret(name: string, key: string): Unknown;
   /** The text of a file in the workflow's folder. Throws a `Failure`. */
   readBeside(name: string): string;
   /** From now on the text is masked, as a secret is. */
@@ -57,6 +59,9 @@ export const NOWHERE: Surroundings = {
   resources: { list: () => [], read: () => undefined },
   parameter: () => undefined,
   environmentVariable: () => undefined,
+  missingSecret(name, key) {
+    throw new Failure(`the secret \`${name}.${key}\` is not set`);
+  },
   readBeside(name) {
     throw new Failure(`${name} can be read only from a workflow`);
   },

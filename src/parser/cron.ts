@@ -114,10 +114,12 @@ function thatCanFire(cron: Cron): Cron {
 export function readZone(zone: string): string {
   if (zone === "UTC") return zone;
   try {
-    return new Intl.DateTimeFormat("en", { timeZone: zone }).resolvedOptions().timeZone;
+    // `Intl` also takes an offset, which is no zone and follows no clock change.
+    if (/^[a-z]/i.test(zone)) return new Intl.DateTimeFormat("en", { timeZone: zone }).resolvedOptions().timeZone;
   } catch {
-    throw new Failure(`\`${zone}\` is not a time zone`, { hint: "use an IANA name, such as `Europe/Berlin`" });
+    // It is refused below.
   }
+  throw new Failure(`\`${zone}\` is not a time zone`, { hint: "use an IANA name, such as `Europe/Berlin`" });
 }
 
 const sortedOnce = (values: readonly number[]): number[] => [...new Set(values)].sort((a, b) => a - b);

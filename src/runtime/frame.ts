@@ -37,10 +37,12 @@ export interface Frame {
   readonly premise: Premise | undefined;
   readonly exchange: Exchange | undefined;
   readonly notes: StepNotes | undefined;
-  /** These three are a step's own, and do not pass to the steps inside it. */
+  /** These four are a step's own, and do not pass to the steps inside it. */
   readonly parameters?: DictExpression | undefined;
   readonly outputs?: Value | undefined;
   idempotencyKey?: string | undefined;
+  /** The run that first began the step under that key, in whose name it is performed. */
+  actingAs?: string | undefined;
   /** From 1. */
   attempt: number;
 }

@@ -16,7 +16,7 @@ export async function resumeOwnRuns(
   { store, log }: Pick<Services, "store" | "log">,
   published: ReadonlySet<string>,
   audience: Audience,
-): Promise<void> {
+): Promise<number> {
   const folders = await foldersOfUnfinishedRuns(store);
   const isOurs = (run: StoredRun): boolean => published.has(run.workflow) || folders.get(run.bundle) === process.cwd();
   const { resumed, left } = await engine.resumeInterrupted(isOurs, audience);
@@ -26,6 +26,7 @@ export async function resumeOwnRuns(
     const entry = faultEntry("not-resumed", `${run.workflow}: the run ${run.id} is not resumed`, reason);
     log.write({ ...entry, level: "warning", fields: { workflow: run.workflow, run_id: run.id } });
   }
+  return resumed.length;
 }
 
 /** By bundle. */

@@ -45,7 +45,7 @@ export class Runs {
     };
   }
 
-  resume(published: ReadonlySet<string>): Promise<void> {
+  resume(published: ReadonlySet<string>): Promise<number> {
     return this.#runner.resume(published, { warn: this.#warn });
   }
 

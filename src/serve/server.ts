@@ -74,16 +74,19 @@ export class Server {
     const { alwaysListens, files } = this.#options;
     this.#publisher.load({ isStart: true });
     const triggers = this.#publisher.workflows.flatMap(({ program }) => program.workflow.triggers);
-    if (triggers.length === 0) {
+    const published = new Set(this.#publisher.workflows.map(({ program }) => program.workflow.id));
+    // A run that waits, such as the one that ends a stake, is reason enough to serve.
+    if (triggers.length === 0 && (await this.#runs.resume(published)) === 0) {
       throw new Failure(`there is no trigger to arm in ${files.description}`, {
         hint: "give a workflow that passes `wflow check` a webhook, a schedule or another trigger",
       });
     }
     const listens = alwaysListens || triggers.some(({ kind }) => kind === "webhook");
     const address = listens ? await this.#listener.listen() : undefined;
+    if (triggers.length === 0) return address;
     await this.#armory.match(this.#publisher.workflows);
     if (this.#armory.count === 0) throw new Failure("none of the triggers could be armed");
-    await this.#runs.resume(new Set(this.#publisher.workflows.map(({ program }) => program.workflow.id)));
+    await this.#runs.resume(published);
     return address;
   }
 

@@ -7,7 +7,7 @@ import type { Value } from "../value/value.ts";
 
 /** Whether a name is the address of one instance of a step, such as `each[1]/lookup`. */
 export const isAddressOf = (name: string, ref: string): boolean =>
-  `/${name.replace(/(?:#\d+|:interaction|:ask\d+)$/, "")}`.endsWith(`/${ref}`);
+  `/${name.replace(/(?:#\d+|:interaction|(?::extract)?:ask\d+)$/, "")}`.endsWith(`/${ref}`);
 
 /** The door of one test: a dry one, with the test's own mocks, failures and secrets. */
 export class TestEffects extends DryEffects {

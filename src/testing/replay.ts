@@ -5,6 +5,7 @@ import type { Program } from "../model/language.ts";
 import { keyOf } from "../model/path.ts";
 import { answerRefOf, stepsIn } from "../model/step.ts";
 import { expressionsIn } from "../model/workflow.ts";
+import { isVerdictAddress } from "../runtime/steps/decisions.ts";
 import { Failure } from "../source/errors.ts";
 import { diskFiles } from "../source/files.ts";
 import { Recording, type StoredFiles } from "../store/runs/bundle.ts";
@@ -36,7 +37,9 @@ const INTERACTION = /:interaction(?:-id)?$/;
 const QUESTION = /:ask\d+$/;
 
 /** A test file, for the working folder, that replays a stored run from what its steps gave. */
-export function replayOf(run: StoredRun, files: StoredFiles, journal: readonly Entry[]): string {
+export function replayOf(run: StoredRun, files: StoredFiles, entries: readonly Entry[]): string {
+  // A test judges the guards for itself.
+  const journal = entries.filter((entry) => entry.type !== "reading" || !isVerdictAddress(entry.address));
   const outcome = readOutcome(run, files);
   if (!outcome || outcome.status === "cancelled") {
     const hint = outcome ? undefined : "wait for it, or resume it";

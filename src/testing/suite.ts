@@ -2,6 +2,7 @@ import path from "node:path";
 import type { LoadOptions } from "../loader/dialect.ts";
 import { dialectNamed } from "../loader/dialects.ts";
 import { loadFile, type LoadedFile, withoutPerforming } from "../loader/load.ts";
+import { isDeclarationAddress } from "../model/declared.ts";
 import type { Program } from "../model/language.ts";
 import { stepsIn } from "../model/step.ts";
 import { parseTestFile, type WorkflowTest } from "../parser/test-file/tests.ts";
@@ -113,7 +114,8 @@ function checkRefs({ mocks, fails, steps: expected }: WorkflowTest, program: Pro
   const mockable = mockableRefsOf(program);
   const steps = stepsIn(workflow.body, { withDisabled: true });
   for (const [text, { span }] of [...mocks, ...fails]) {
-    if (!mockable.has(text) && !steps.some(({ ref }) => isAddressOf(text, ref))) report({ text, span }, mockable);
+    const isAddress = isDeclarationAddress(text) || steps.some(({ ref }) => isAddressOf(text, ref));
+    if (!mockable.has(text) && !isAddress) report({ text, span }, mockable);
   }
   for (const [ref, { span }] of fails) {
     if (mocks.has(ref)) diagnostics.report("conflict", span, `\`${ref}\` is under both \`mocks\` and \`fails\``);

@@ -162,6 +162,14 @@ describe("stake", () => {
     await eventually(async () => (await lab.balance(wallet.address, usd)) === 993n * USD);
     expect(await lab.balance(wallet.address, vault)).toBe(BigInt(kept.shares));
   });
+
+  test("a follow-up is reason enough to serve a folder that has no trigger", async () => {
+    const wallet = (await newWallet()).step("stake", { token: "USD", value: 100, duration: "1 second" });
+    await expect(Served.start(wallet.box)).rejects.toThrow("there is no trigger to arm");
+    await wallet.outputs();
+    await Served.start(wallet.box);
+    await eventually(async () => (await lab.balance(wallet.address, usd)) === 1000n * USD);
+  });
 });
 
 describe("bridge", () => {
@@ -238,6 +246,20 @@ describe("bridge", () => {
     expect(await wallet.outputs()).toMatchObject({ status: "pending", fill_tx_hash: null });
     await fill(await depositOf(wallet));
     expect(await far.balance(to)).toBe(parseUnits("0.999", 18));
+  });
+
+  test("with no node there, it sends only what needs no waiting and no contract's word for its decimals", async () => {
+    const wallet = await newWallet();
+    const far_usd = { ...resources.far_usd, decimals: 18 };
+    const crossing = (params: object) =>
+      wallet.write(
+        { pay: { action: "bridge", params: { ...CROSSING, value: 1, fee: 0.001, wait: false, ...params } } },
+        { resources: { far: { type: "chain", id: far.id }, far_usd } },
+      );
+    expect(await crossing({}).failure()).toContain("WFLOW_RPC_FAR");
+    expect(await crossing({ from_token: "ETH", wait: true }).failure()).toContain("WFLOW_RPC_FAR");
+    expect(await crossing({ from_token: "ETH" }).outputs()).toMatchObject({ status: "pending", amount_out: 0.999 });
+    expect(await lab.sentBy(wallet.address)).toBe(1);
   });
 
   test("past the fill deadline a refund is due, and nothing is deposited again", async () => {

@@ -1,9 +1,10 @@
 import { getAddress, keccak256, toHex } from "viem";
-import { mnemonicToAccount } from "viem/accounts";
+import { english, generateMnemonic, mnemonicToAccount, spanish } from "viem/accounts";
 import { expect, test } from "vitest";
+import { stepsIn } from "../../src/model/step.ts";
 import { TABLE } from "../../src/stdlib/keyless/chain/table.ts";
 import { evaluate } from "../support/evaluate.ts";
-import { faultsIn } from "../support/in-memory.ts";
+import { faultsIn, loadText } from "../support/in-memory.ts";
 import { Sandbox } from "../support/sandbox.ts";
 
 const MNEMONIC = `${"test ".repeat(11)}junk`;
@@ -46,6 +47,35 @@ test.each([
   ["resources.seventh.mnemonic", "cannot be read"],
   [`addressOf('0x${"0".repeat(64)}')`, "outside the range"],
 ])("%s fails", (text, reason) => expect(() => valueOf(text)).toThrow(reason));
+
+const addressOfMnemonic = (mnemonic: string) =>
+  JSON.parse(evaluate("resources.it", JSON.stringify({ resources: { it: { mnemonic } } }), "keyless"));
+
+test.each([128, 160, 192, 224, 256])("a mnemonic of %i bits is viem's account", (strength) => {
+  for (const mnemonic of [english, spanish].map((words) => generateMnemonic(words, strength)))
+    expect(addressOfMnemonic(mnemonic), mnemonic).toBe(mnemonicToAccount(mnemonic).address);
+});
+
+test.each([
+  ["test ".repeat(12), "a wrong checksum"],
+  [MNEMONIC.replace("junk", "junc"), "word 12 of the mnemonic"],
+  [MNEMONIC.toUpperCase(), "word 1 of the mnemonic"],
+  [MNEMONIC.slice(5), "12, 15, 18, 21 or 24 words"],
+])("the mnemonic %s is refused", (mnemonic, reason) => expect(() => addressOfMnemonic(mnemonic)).toThrow(reason));
+
+test.each([
+  ["also_near", 600],
+  ["far", 3600],
+  ["${{ trigger.token }}", 3600],
+])("a swap for %s has %i seconds", (to_token, seconds) => {
+  const on = (chain: string, address: string) => ({ type: "token", chain, address });
+  const tokens = { near: on("base", CREDIT), also_near: on("base", BOB), far: on("optimism", CREDIT) };
+  const steps = { it: { action: "swap", params: { from_token: "near", to_token, value: 1, to: SEVENTH } } };
+  const { program } = loadText({ "wf.yaml": JSON.stringify({ resources: { ...resources, ...tokens }, steps }) });
+  expect(program && stepsIn(program.workflow.body).at(-1)).toMatchObject({
+    retry: { timeout: { value: seconds * 1000 } },
+  });
+});
 
 test("every built-in address has its checksum", () => {
   const addresses = JSON.stringify(TABLE).match(/0x\w+/g) ?? [];

@@ -170,21 +170,26 @@ test("a run that fails in a later step lists what it has sent", async () => {
   expect(await wallet.failure()).toMatch(/has sent: transfer 0x[\da-f]{64}.*wflow runs resume/);
 });
 
-test("--no-store is refused before any step", async () => {
-  const { wallet } = await payment();
-  const { status, stderr } = await wallet.box.wflow(["run", "flows/pay.yaml", "--no-store"]);
-  expect([status, wallet.methods]).toEqual([1, []]);
-  expect(stderr).toContain("--no-store");
+test.each([
+  ["transfer", { to: "wallet", value: 1 }, 1],
+  ["contract_call", { function: "$SEND" }, 1],
+  ["contract_call", { function: "${{ env.READ }}" }, 1],
+  ["contract_call", { function: "${{ env.READ }}", mode: "read" }, 0],
+  ["contract_call", { function: "$READ" }, 0],
+])("--no-store with %s %j ends with %i, and is refused before any step", async (action, params, expected) => {
+  const { chain, wallet } = await payment();
+  const token = action === "transfer" ? {} : { contract_address: await chain.deploy(own("Token"), "T", 0) };
+  const variables = { SEND: "function burn()", READ: "function decimals() view returns (uint8)" };
+  wallet.write({ pay: { action, params: { ...token, ...params } } }, { variables });
+  const { status, stderr } = await wallet.box.wflow(["run", "flows/pay.yaml", "--no-store"], { env: variables });
+  expect([status, wallet.methods.length === 0, stderr.includes("--no-store")]).toEqual([
+    expected,
+    expected === 1,
+    expected === 1,
+  ]);
 });
 
 describe("a key is neither printed nor stored", () => {
-  function expectHidden({ box, key }: Wallet, ...printed: string[]): void {
-    const files = fs.globSync("**/*", { cwd: box.home, withFileTypes: true }).filter((entry) => entry.isFile());
-    const stored = files.map(({ parentPath, name }) => fs.readFileSync(path.join(parentPath, name), "latin1"));
-    expect(stored.join("")).toContain("transfer");
-    expect([...stored, ...printed].join("").toLowerCase()).not.toContain(key.slice(10, 40));
-  }
-
   test("one that is written in the file is read from there again, also after an edit", async () => {
     const { chain, wallet, to } = await payment();
     const steps = { pay: { action: "transfer", params: { to, value: 1, from: "$KEY", chain: "lab" } } };
@@ -199,7 +204,7 @@ describe("a key is neither printed nor stored", () => {
     wallet.box.write({ "flows/pay.yaml": `# moved\n${text}` });
     await wallet.outputs(wallet.resume());
     expect(await chain.balance(to)).toBe(ETHER);
-    expectHidden(wallet, checked.stdout, checked.stderr);
+    wallet.expectKeyHidden(checked.stdout, checked.stderr);
   });
 
   test.each(["env.KEY", "trigger.key", "$KEY"])("nor one from %s, even when it is malformed", async (source) => {
@@ -213,6 +218,6 @@ describe("a key is neither printed nor stored", () => {
     }
     expect(ends[0]?.status, ends[0]?.stderr).toBe(0);
     expect(ends[1]?.stderr).toContain("a private key is 64 hex digits");
-    expectHidden(wallet, JSON.stringify(ends));
+    wallet.expectKeyHidden(JSON.stringify(ends));
   });
 });

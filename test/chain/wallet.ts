@@ -1,3 +1,5 @@
+import fs from "node:fs";
+import path from "node:path";
 import { type Hex, toHex } from "viem";
 import { generatePrivateKey, privateKeyToAddress } from "viem/accounts";
 import { expect } from "vitest";
@@ -86,6 +88,13 @@ export class Wallet {
   async resume(): Promise<Ended> {
     const [{ run_id: id }] = await this.runs();
     return this.box.wflow(["runs", "resume", id]);
+  }
+
+  expectKeyHidden(...printed: string[]): void {
+    const files = fs.globSync("**/*", { cwd: this.box.home, withFileTypes: true }).filter((entry) => entry.isFile());
+    const stored = files.map(({ parentPath, name }) => fs.readFileSync(path.join(parentPath, name), "latin1"));
+    expect(stored.join("")).toContain("transfer");
+    expect([...stored, ...printed].join("").toLowerCase()).not.toContain(this.key.slice(10, 40));
   }
 
   /** Kills wflow as it makes its nth broadcast, before or after the chain has that. */

@@ -4,7 +4,7 @@ import { Served } from "../serve/rig.ts";
 import { startRedis } from "../support/redis.ts";
 import { hasRig } from "../support/rigs.ts";
 import { eventually } from "../support/sandbox.ts";
-import { Anvil } from "./anvil.ts";
+import { Anvil, ETHER } from "./anvil.ts";
 import { own } from "./artifacts.ts";
 import { newAddress, Wallet } from "./wallet.ts";
 
@@ -29,6 +29,17 @@ describe.skipIf(!hasRig({ "redis-server": "redis-server" }))("on Redis", () => {
     await Promise.all([post(), post(), post()]);
     await eventually(async () => (await wallet.runs()).filter(({ status }) => status === "succeeded").length === 6);
     expect([await chain.balance(wallet.address, usd), await chain.sentBy(wallet.address)]).toEqual([15n, 9]);
+  });
+
+  test("runs with one idempotency key pay once, though a worker has one slot and the other dies paying", async () => {
+    const [chain, to] = [await Anvil.forThisTest(), newAddress()];
+    const pay = { action: "transfer", params: { to, value: 1 }, idempotency_key: "k", extract: { hash: "tx_hash" } };
+    const { wallet, post } = await served({ pay }, chain);
+    await Promise.all([post(), post(), post()]);
+    await wallet.crash("after", 1, ["worker", "--lease", "2"]);
+    wallet.start(["worker", "--lease", "2", "--concurrency", "1"]);
+    await eventually(async () => (await wallet.runs()).every(({ status }) => status === "succeeded"));
+    expect([await chain.balance(to), await chain.sentBy(wallet.address)]).toEqual([ETHER, 1]);
   });
 
   test("a key in the payload of a run that has yet to start is not stored", async () => {

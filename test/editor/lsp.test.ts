@@ -109,6 +109,8 @@ const COMPLETIONS: Row<string[]>[] = [
   ["outputs", "w.yaml", keyless("    if: ${{ steps.fetch-price.outputs.‸"), ["body"]],
   ["extracted outputs", "w.yaml", keyless("    if: steps.shaped.outputs.‸"), ["price"]],
   ["a resource", "w.yaml", keyless("    if: resources.desk.‸"), ["phone"]],
+  ["a resource's key", "w.yaml", "steps: {}\nresources:\n  t:\n    type: token\n    ‸", ["address", "decimals"]],
+  ["a resource's type", "w.yaml", "steps: {}\nresources:\n  t:\n    type: ‸", ["signer", "erc4626"]],
   ["a time trigger", "w.yaml", keyless("    if: true\ntrigger:\n  type: time\n  params:\n    ‸"), ["schedule"]],
   ["a test", "w.test.yaml", `${TESTS}    ‸`, ["expect", "mocks"]],
   ["a mock", "w.test.yaml", `${TESTS}    mocks:\n      ‸`, ["only"]],

@@ -70,3 +70,12 @@ test.each([
   const text = `steps: {a: {waitType: waitFor, retry: {max_attempts: ${attempts}, delay: 0}, params: {interval: sec, value: "\${{ length('flaky') * 0 }}"}}}`;
   expect(await run(text)).toMatchObject({ asked: Array(attempts).fill("flaky"), errors });
 });
+
+test("a step's `timeout` and `delay` may ask too", async () => {
+  const policy = `timeout: "\${{ length('timeout') }}", retry: {max_attempts: 2, delay: "\${{ length('delay') * 0 }}"}`;
+  const text = `steps: {a: {waitType: waitFor, ${policy}, params: {interval: sec, value: "\${{ length('n') - 2 }}"}}}`;
+  expect(await run(text)).toMatchObject({
+    asked: ["timeout", "delay", "n"],
+    errors: [expect.stringContaining("at least 0")],
+  });
+});

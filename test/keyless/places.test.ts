@@ -25,6 +25,28 @@ test.each([
   expect(faultsIn({ "wf.yaml": text })).toEqual([`1 bad-value: ${item}`]),
 );
 
+test.each([
+  [call("uint8, uint8[], address", "[256, [1, 257, '${{ trigger.n }}', 258], 0x12]"), "256 257 258 0x12"],
+  [http("response: {a: y..z, b: '${{ trigger.b }}', c: 7}"), "y..z 7"],
+  [http("response: {a: y..z, c: 7}"), "y..z 7"],
+  [http("headers: {a b: x, c: '${{ trigger.c }}', d e: y}"), "x y"],
+  [watch("contract_address: [0x12, '${{ env.TOKEN }}', 0x34]"), "0x12 0x34"],
+  [watch("contract_address: USDC, args: {m: 2, n: [256, '${{ env.N }}', 257]}"), "2 256 257"],
+])("neither a fault nor a computed item hides another in %s", (text, items) =>
+  expect(faultsIn({ "wf.yaml": text })).toEqual(items.split(" ").map((item) => `1 bad-value: ${item}`)),
+);
+
+test.each([
+  ["expression: every 2th monthly", "bad-schedule: every 2th monthly"],
+  ["expression: every 11st monthly", "bad-schedule: every 11st monthly"],
+  ["expression: every 22nd monthly, timezone: '+02:00'", "bad-value: '+02:00'"],
+  ["interval: day, value: $HELD", "bad-value: $HELD"],
+])("the time trigger %s is refused", (params, fault) => {
+  const variables = `variables: {HELD: "\${{ balanceCheck(env.WHO, 'USDC', 'base') }}"}`;
+  const text = `trigger: {type: time, params: {${params}}}\n${variables}\n${step("type: condition, if: true")}`;
+  expect(faultsIn({ "wf.yaml": text })).toEqual([`1 ${fault}`]);
+});
+
 test.each(["['${{ trigger.n }}', 1]", "'${{ trigger.pair }}'"])("the arguments %s may be right", (args) =>
   expect(faultsIn({ "wf.yaml": call("uint8, uint8", args) })).toEqual([]),
 );

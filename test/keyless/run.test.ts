@@ -142,6 +142,16 @@ describe("stored runs", () => {
     expect(await run("--input", "{}")).toMatchObject({ status: 2, stderr: expect.stringContaining("not empty") });
   });
 
+  test("a key keeps the outputs as `extract` left them, and a fault in that repeats no action", async () => {
+    const { run, requests } = await withApi(
+      `  a: {action: http_call, idempotency_key: k, params: {url: $API}, extract: {n: "\${{ outputs.body.n / trigger.by }}"}}`,
+      (_, response) => answerJson(response, { n: 6 }),
+    );
+    const ended = [];
+    for (const by of [0, 2, 3]) ended.push((await run("--input", JSON.stringify({ by }))).stdout);
+    expect([ended, requests.length]).toEqual([["", '{"a":{"n":3}}\n', '{"a":{"n":3}}\n'], 1]);
+  });
+
   test("a step that was begun under a key goes on under its first run's name", async () => {
     const box = new Sandbox({
       "plugins/p.mjs": `export default {name: "p", actions: {go: {run(_, ctx) {

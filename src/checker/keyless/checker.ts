@@ -2,17 +2,17 @@ import type { Finding } from "../../model/action.ts";
 import { admitArgument, parameterOf } from "../../model/arguments.ts";
 import { constantOf, type DictExpression, entryOf, type Expression, partsOf } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
-import { placeIn } from "../../model/misfit.ts";
+import { ItemFault, itemFaultsOf, placeIn } from "../../model/misfit.ts";
 import type { Invocation } from "../../model/step.ts";
 import type { Declaration, Declarations } from "../../model/surroundings.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { findUnknown } from "../../value/unknown.ts";
+import { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { checkInvocation } from "../actions.ts";
 import { checkFunctions } from "../functions.ts";
 import { KnownValues, NOT_KNOWN } from "../known-values.ts";
-import { checkCycles } from "./cycles.ts";
+import { checkCycles, declarationsReadBy } from "./cycles.ts";
 import { checkRead, type Site } from "./reads.ts";
 
 /** Checks the expressions and calls of one file, with all that can be known of its variables and resources. */
@@ -61,6 +61,20 @@ export class Checker {
     return value;
   }
 
+  /** For a trigger's setting, which is evaluated on arming: there is no run then that could ask a node. */
+  refuseQuestions(setting: Expression): void {
+    const reached = new Set([setting]);
+    for (const each of reached)
+      for (const { value } of declarationsReadBy(each, this.#declarations)) reached.add(value);
+    const called = [...reached].flatMap(partsOf).flatMap((part) => (part.kind === "call" ? part.name : []));
+    const name = called.find(({ text }) => this.language.functions.get(text)?.asks);
+    if (name) {
+      this.diagnostics.report("bad-value", setting.span, `a trigger's setting cannot rest on \`${name.text}\``, {
+        hint: "test it in the trigger's `if`, which each run evaluates",
+      });
+    }
+  }
+
   /** For an expression that no run evaluates, such as a description. It may speak of any step. */
   loose(expression: Expression): Value | undefined {
     return this.expression(expression, { noun: "a setting", isLoose: true });
@@ -88,19 +102,29 @@ export class Checker {
       if (!parameter || (!entry && parameter.default !== undefined)) continue;
       const value =
         entry && (isReached || constantOf(entry) !== undefined) ? known.partly(entry, written.args) : NOT_KNOWN;
-      const admitted = findUnknown(value) ? value : tryOrFailure(() => admitArgument(name, value, parameter, language));
+      const admitted =
+        value instanceof Unknown ? value : tryOrFailure(() => admitArgument(name, value, parameter, language));
       given[name] = admitted instanceof Failure ? NOT_KNOWN : admitted;
+      if (admitted instanceof ItemFault) this.#reportItems(admitted, name, written);
     }
     const findings = isReached ? tryOrFailure(() => action?.review?.(given, known.surroundings(written.args))) : [];
-    const all: readonly Finding[] =
-      findings instanceof Failure
-        ? [{ code: "bad-value", message: findings.message, hint: findings.hint }]
-        : (findings ?? []);
-    for (const { code, message, hint, argument, route = [] } of all) {
-      const entry = args.entries.find(({ key }) => constantOf(key) === argument);
-      const place = entry && route.length > 0 ? placeIn(entry, route) : entry?.value.span;
-      diagnostics.report(code, place ?? written.argsSpan, message, { hint });
-    }
+    if (findings instanceof Failure)
+      this.#report({ code: "bad-value", message: findings.message, hint: findings.hint }, written);
+    else for (const finding of findings ?? []) this.#report(finding, written);
     return given;
+  }
+
+  /** The rules of all actions see only an argument that is wholly known, and only its first fault. */
+  #reportItems(fault: ItemFault, argument: string, { args }: Invocation): void {
+    const entry = args.entries.find(({ key }) => constantOf(key) === argument);
+    if (!entry) return;
+    for (const each of itemFaultsOf(fault))
+      this.diagnostics.report("bad-value", placeIn(entry, each.route), each.message, each);
+  }
+
+  #report({ code, message, hint, argument, route = [] }: Finding, { args, argsSpan }: Invocation): void {
+    const entry = args.entries.find(({ key }) => constantOf(key) === argument);
+    const place = entry && route.length > 0 ? placeIn(entry, route) : entry?.value.span;
+    this.diagnostics.report(code, place ?? argsSpan, message, { hint });
   }
 }

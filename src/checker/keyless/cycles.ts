@@ -1,4 +1,4 @@
-import { partsOf } from "../../model/expression.ts";
+import { type Expression, partsOf } from "../../model/expression.ts";
 import { keyOf } from "../../model/path.ts";
 import type { Declaration, Declarations } from "../../model/surroundings.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
@@ -7,7 +7,7 @@ import { textOf } from "../../source/source.ts";
 /** Reports each circle of variables and resources once, at its first member. Gives all that lie on one. */
 export function checkCycles(declarations: Declarations, diagnostics: Diagnostics): Set<Declaration> {
   const all = [...declarations.variables.values(), ...declarations.resources.values()];
-  const needs = new Map(all.map((each) => [each, readsOf(each, declarations)]));
+  const needs = new Map(all.map((each) => [each, declarationsReadBy(each.value, declarations)]));
   const circling = new Set<Declaration>();
   for (const first of withoutLeaves(needs).sort((a, b) => a.span.start - b.span.start)) {
     const circle = circling.has(first) ? undefined : circleFrom(first, needs);
@@ -21,7 +21,7 @@ export function checkCycles(declarations: Declarations, diagnostics: Diagnostics
 
 type Needs = ReadonlyMap<Declaration, ReadonlySet<Declaration>>;
 
-function readsOf({ value }: Declaration, declarations: Declarations): Set<Declaration> {
+export function declarationsReadBy(value: Expression, declarations: Declarations): Set<Declaration> {
   return new Set(
     partsOf(value).flatMap((part) => {
       if (part.kind !== "read" || (part.root !== "variables" && part.root !== "resources")) return [];

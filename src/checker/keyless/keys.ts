@@ -6,7 +6,7 @@ import { expressionsIn, type Workflow } from "../../model/workflow.ts";
 import { type Diagnostics, isError } from "../../source/diagnostics.ts";
 import type { Source } from "../../source/source.ts";
 import { CHAIN_ACTIONS } from "../../stdlib/keyless/chain/actions.ts";
-import { isPlainlyNoKey } from "../../stdlib/keyless/chain/keys.ts";
+import { isPlainlyNoKey, isPrivateKey } from "../../stdlib/keyless/chain/keys.ts";
 import { resourceKind } from "../../stdlib/keyless/chain/resource.ts";
 
 const SENDING_ACTIONS = new Set(CHAIN_ACTIONS.map(({ name }) => name));
@@ -20,18 +20,25 @@ export function checkKeys(workflow: Workflow, declarations: Declarations, diagno
   const declared = [...variables.values(), ...resources.values()].map(({ value }) => value);
   const triggers = workflow.body.kind === "series" && workflow.body.parameters ? [workflow.body.parameters] : [];
   const all = new Set([...expressionsIn(workflow), ...[...declared, ...triggers].flatMap(partsOf)]);
+  const senders = stepsIn(workflow.body).flatMap((step) =>
+    step.kind === "call" && SENDING_ACTIONS.has(step.action.text) ? [entryOf(step.args, "from")] : [],
+  );
   const places = new Set([
-    ...stepsIn(workflow.body).flatMap((step) =>
-      step.kind === "call" && SENDING_ACTIONS.has(step.action.text) ? (entryOf(step.args, "from") ?? []) : [],
-    ),
+    ...senders.filter((from) => from !== undefined),
     ...[...all].flatMap((each) => (each.kind === "call" && each.name.text === "addressOf" ? each.args : [])),
   ]);
   for (const part of all) if (part.kind === "read") checkSignerRead(part, places.has(part), declarations, diagnostics);
 
   if (diagnostics.list().some(isError)) concealLikelyKeys(workflow.source);
 
-  const sources = new Set([...places, ...[...resources.values()].flatMap(({ value }) => keysIn(value))]);
-  for (const each of sources) for (const source of sourcesOf(each, declarations)) sources.add(source);
+  const written = Array.from(resources.values(), ({ value }) => value);
+  const texts = written.filter(({ kind }) => kind === "read");
+  // With no other signer, a step that lacks `from` takes a resource that turns out to be a key.
+  const needsOne = senders.includes(undefined) && !written.some((value) => resourceKind(value) === "signer");
+  const maybe = allSourcesOf(texts, declarations).filter((each) =>
+    each.kind === "literal" ? isPrivateKey(each.value) : needsOne && each.kind === "read" && each.root === "payload",
+  );
+  const sources = new Set([...allSourcesOf([...places, ...written.flatMap(keysIn)], declarations), ...maybe]);
   return [...sources].filter((each) => {
     if (each.kind !== "literal")
       return each.kind === "read" && (each.root === "environment" || each.root === "payload");
@@ -45,6 +52,12 @@ export function checkKeys(workflow: Workflow, declarations: Declarations, diagno
 function keysIn(resource: Expression): Expression[] {
   if (resource.kind !== "dict") return resourceKind(resource) === "signer" ? [resource] : [];
   return ["privateKey", "mnemonic"].flatMap((key) => entryOf(resource, key) ?? []);
+}
+
+function allSourcesOf(expressions: readonly Expression[], declarations: Declarations): Expression[] {
+  const sources = new Set(expressions);
+  for (const each of sources) for (const source of sourcesOf(each, declarations)) sources.add(source);
+  return [...sources];
 }
 
 function sourcesOf(expression: Expression, { variables, resources }: Declarations): Expression[] {

@@ -16,9 +16,9 @@ export function checkResources(surroundings: Surroundings, diagnostics: Diagnost
   for (const entry of surroundings.resources.list()) {
     const type = RESOURCE_TYPES.find((each) => each === entry.kind);
     const written = entry.value.kind === "dict" ? entry.value : undefined;
-    if (written) checkKeys(written, type && Object.keys(RESOURCE_KEYS[type]), entry, diagnostics);
+    if (written) checkKeyNames(written, type && Object.keys(RESOURCE_KEYS[type]), entry, diagnostics);
     const resource = new Resource(entry, surroundings);
-    for (const [key, test] of Object.entries(type ? RESOURCE_KEYS[type] : {})) {
+    for (const [key, { test }] of Object.entries(type ? RESOURCE_KEYS[type] : {})) {
       const fault = orUnknown(() => tryOrFailure(() => test(resource, key)));
       if (fault instanceof Failure) diagnostics.report("bad-value", fault.span ?? entry.span, fault.message, fault);
     }
@@ -28,7 +28,7 @@ export function checkResources(surroundings: Surroundings, diagnostics: Diagnost
   }
 }
 
-function checkKeys(
+function checkKeyNames(
   written: DictExpression,
   keys: string[] | undefined,
   { kind }: ResourceEntry,

@@ -3,7 +3,7 @@ import type { AcrossApi } from "../../model/host/chains.ts";
 import type { Http } from "../../model/host/http.ts";
 import { Failure } from "../../source/errors.ts";
 import { checksumAddress } from "../../stdlib/address.ts";
-import { jsonIn } from "./rpc.ts";
+import { jsonIn } from "./wire.ts";
 
 const TIMEOUT = 30_000;
 

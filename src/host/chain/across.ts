@@ -1,4 +1,4 @@
-import type { BridgeOrder, Hex } from "../../model/chain-order.ts";
+import type { BridgeOrder, Hex, Token } from "../../model/chain-order.ts";
 import type { Http } from "../../model/host/http.ts";
 import { Failure } from "../../source/errors.ts";
 import { ZERO_ADDRESS } from "../../stdlib/keyless/chain/addresses.ts";
@@ -8,6 +8,7 @@ import { intOf } from "../../value/number.ts";
 import type { PlainDict } from "../../value/value.ts";
 import { fetchQuote, type Quote } from "./across-quote.ts";
 import { Asset } from "./asset.ts";
+import { Denomination } from "./denomination.ts";
 import { Node } from "./node.ts";
 import type { Move, Payer } from "./payer.ts";
 import { awaitFill, findFill, spokePoolAt, word } from "./spoke-pool.ts";
@@ -20,16 +21,19 @@ interface Crossing {
   readonly order: BridgeOrder;
   readonly input: Asset;
   readonly units: bigint;
-  readonly output: Asset;
+  readonly output: Denomination;
 }
 
 export async function bridge(order: BridgeOrder, payer: Payer, http: Http): Promise<PlainDict> {
   const { node, sending } = payer;
   const { from, to, exchange, origin, destination } = order;
-  const far = await Node.connect(http, sending.endpointOf(order.toChain), sending.signal);
+  const far = order.asksDestination
+    ? await Node.connect(http, sending.endpointOf(order.toChain), sending.signal)
+    : undefined;
   await node.requireCode(origin.spokePool);
-  await far.requireCode(destination.spokePool);
-  const [sold, output] = [await Asset.of(node, order.token), await Asset.of(far, order.toToken)];
+  await far?.requireCode(destination.spokePool);
+  const sold = await Asset.of(node, order.token);
+  const output = far ? await Asset.of(far, order.toToken) : describedBy(order.toToken);
   const input = exchange ? await Asset.of(node, exchange.toToken) : sold;
   if (!sameText(input.symbol, output.symbol)) {
     throw new Failure(
@@ -44,22 +48,28 @@ export async function bridge(order: BridgeOrder, payer: Payer, http: Http): Prom
     exchange && (await trade({ sold, units: paid, bought: input, exchange, from, to: from }, payer, true));
   const crossing = { order, input, units: swapped?.received ?? paid, output };
   const { receipt, memo: since } = await payer.leg("deposit", async () =>
-    depositMove(crossing, await far.height(), payer, http),
+    depositMove(crossing, (await far?.height()) ?? 0, payer, http),
   );
 
   const [deposit] = spokePoolAt(node, origin.spokePool).events("FundsDeposited", receipt.logs);
   if (!deposit) throw new Failure(`the transaction ${receipt.hash} succeeded, but the SpokePool logged no deposit`);
   const relay = { ...deposit, originChainId: BigInt(order.chain.id) };
-  if (order.waits) await awaitFill(far, destination.spokePool, relay, sending.signal);
+  const waits = far && order.waits;
+  if (waits) await awaitFill(far, destination.spokePool, relay, sending.signal);
   return {
     ...payer.outputs(receipt),
     to,
     amount_in: sold.whole(paid),
     amount_out: output.whole(deposit.outputAmount),
     deposit_id: intOf(deposit.depositId),
-    status: order.waits ? "filled" : "pending",
-    fill_tx_hash: order.waits ? await findFill(far, destination.spokePool, relay, since) : null,
+    status: waits ? "filled" : "pending",
+    fill_tx_hash: waits ? await findFill(far, destination.spokePool, relay, since) : null,
   };
+}
+
+function describedBy({ symbol, decimals }: Token): Denomination {
+  if (symbol === undefined || decimals === undefined) throw new TypeError("only a node can describe this token");
+  return new Denomination(symbol, decimals);
 }
 
 /** Its memo is the destination's height, before which no fill can be. */
@@ -99,7 +109,7 @@ async function depositMove(
   return { call: { ...call, data }, spends: { asset: input, units, through: pool.address }, accept: () => since };
 }
 
-const oneOf = ({ decimals }: Asset): bigint => 10n ** BigInt(decimals);
+const oneOf = ({ decimals }: Denomination): bigint => 10n ** BigInt(decimals);
 
 function ownQuote({ order, input, units, output }: Crossing, fee: bigint, timestamp: number): Quote {
   if (fee >= units) throw new Failure(`the fee of ${input.text(fee)} leaves nothing of ${input.text(units)}`);

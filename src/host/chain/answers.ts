@@ -1,6 +1,6 @@
 import type { Hex } from "../../model/chain-order.ts";
 import { checksumAddress } from "../../stdlib/address.ts";
-import { countIn, fieldsOf, hexIn, listIn, quantityIn } from "./rpc.ts";
+import { countIn, fieldsOf, hexIn, listIn, quantityIn } from "./wire.ts";
 
 /** The parts of a node's answers that we rely on. */
 
@@ -29,7 +29,8 @@ export interface Receipt {
   readonly blockNumber: number;
   readonly blockHash: Hex;
   readonly gasUsed: bigint;
-  readonly gasPrice: bigint;
+  /** Undefined on a node from before EIP-1559, where a transaction pays the price that it names. */
+  readonly gasPrice: bigint | undefined;
   readonly logs: readonly Log[];
 }
 
@@ -78,7 +79,7 @@ export function receiptIn(answer: unknown): Receipt | undefined {
     blockNumber: countIn(blockNumber),
     blockHash: hexIn(blockHash),
     gasUsed: quantityIn(gasUsed),
-    gasPrice: quantityIn(effectiveGasPrice ?? "0x0"),
+    gasPrice: effectiveGasPrice ? quantityIn(effectiveGasPrice) : undefined,
     logs: logsIn(logs),
   };
 }

@@ -1,10 +1,10 @@
 import { parseAbi } from "abitype";
-import type { Amount, Hex, Token } from "../../model/chain-order.ts";
+import type { Hex, Token } from "../../model/chain-order.ts";
 import { Failure } from "../../source/errors.ts";
-import { COIN_DECIMALS, fromBaseUnits, toBaseUnits } from "../../stdlib/keyless/chain/amounts.ts";
-import type { Exact } from "../../value/decimal.ts";
+import { COIN_DECIMALS } from "../../stdlib/keyless/chain/amounts.ts";
 import type { Log } from "./answers.ts";
 import { Contract } from "./contract.ts";
+import { Denomination } from "./denomination.ts";
 import type { BlockTag, Node } from "./node.ts";
 import { Reverted } from "./reverts.ts";
 
@@ -23,18 +23,16 @@ export type Erc20 = Contract<typeof ERC20>;
 export const erc20At = (node: Node, address: Hex): Erc20 => new Contract(node, address, ERC20);
 
 /** A token or the native coin, as its chain describes it. */
-export class Asset {
+export class Asset extends Denomination {
   /** Undefined for the native coin. */
   readonly contract: Erc20 | undefined;
-  readonly symbol: string;
-  readonly decimals: number;
+
   readonly #node: Node;
 
   private constructor(node: Node, contract: Erc20 | undefined, symbol: string, decimals: number) {
+    super(symbol, decimals);
     this.#node = node;
     this.contract = contract;
-    this.symbol = symbol;
-    this.decimals = decimals;
   }
 
   static coin(node: Node): Asset {
@@ -52,18 +50,6 @@ export class Asset {
     const name = symbol ?? (await symbolOf(node, contract)) ?? address;
     if (decimals === (declared ?? decimals)) return new Asset(node, contract, name, decimals);
     throw new Failure(`${name} is declared with ${declared} decimals, but its contract says ${decimals}`);
-  }
-
-  units(amount: Amount): bigint {
-    return toBaseUnits(amount, this);
-  }
-
-  whole(units: bigint): Exact {
-    return fromBaseUnits(units, this.decimals);
-  }
-
-  text(units: bigint): string {
-    return `${String(this.whole(units))} ${this.symbol}`;
   }
 
   balanceOf(holder: Hex, block?: BlockTag): Promise<bigint> {

@@ -11,7 +11,7 @@ export const createChains = (http: Http): Chains => ({
 
 export const unstoredSending = (): Failure =>
   new Failure("only a stored run can send a transaction, as a crash could otherwise lead to paying twice", {
-    hint: "run it without --no-store",
+    hint: "run it without --no-store; a `contract_call` that only reads can say so with `mode: read`",
   });
 
 function refuse(): never {

@@ -10,7 +10,7 @@ export type Proof =
   | { readonly kind: "confirmed"; readonly receipt: Receipt }
   | { readonly kind: "replaced"; readonly by: Hex };
 
-export type Fate =
+type Fate =
   | Proof
   /** In a block, with too few after it. */
   | { readonly kind: "mined" }

@@ -14,10 +14,12 @@ import {
   transactionsIn,
 } from "./answers.ts";
 import { revertOf } from "./reverts.ts";
-import { countIn, hexIn, quantity, quantityIn, Refusal, Rpc } from "./rpc.ts";
+import { Refusal, Rpc } from "./rpc.ts";
+import { countIn, hexIn, quantity, quantityIn } from "./wire.ts";
 
 /** The receipt decides, so little is lost by not waiting for the answer to a broadcast. */
 const BROADCAST_TIMEOUT = 5000;
+const LOGS_TIMEOUT = 30_000;
 
 export type BlockTag = number | "latest" | "pending";
 
@@ -112,7 +114,7 @@ export class Node {
   }
 
   async broadcast(raw: Hex): Promise<void> {
-    await this.#rpc.ask("eth_sendRawTransaction", [raw], String, BROADCAST_TIMEOUT);
+    await this.#rpc.askOnce("eth_sendRawTransaction", [raw], String, BROADCAST_TIMEOUT);
   }
 
   receipt(hash: Hex): Promise<Receipt | undefined> {
@@ -121,11 +123,12 @@ export class Node {
 
   /** Nodes limit a range in many ways, and word that in many more, so any failure halves it. */
   async logs(query: LogQuery, from: number, to: number): Promise<{ logs: Log[]; through: number }> {
+    const params = [{ ...query, fromBlock: quantity(from), toBlock: quantity(to) }];
+    if (to <= from) return { logs: await this.#rpc.ask("eth_getLogs", params, logsIn), through: to };
     try {
-      const range = { fromBlock: quantity(from), toBlock: quantity(to) };
-      return { logs: await this.#rpc.ask("eth_getLogs", [{ ...query, ...range }], logsIn), through: to };
+      return { logs: await this.#rpc.askOnce("eth_getLogs", params, logsIn, LOGS_TIMEOUT), through: to };
     } catch (error) {
-      if (!(error instanceof Failure) || to <= from) throw error;
+      if (!(error instanceof Failure)) throw error;
       return this.logs(query, from, Math.floor((from + to) / 2));
     }
   }
@@ -138,8 +141,10 @@ export class Node {
     read: (result: unknown) => T,
   ): Promise<T> {
     const request = { from, to: call.to, data: call.data, value: call.value ? quantity(call.value) : undefined };
+    // Some nodes take no block for an estimate.
+    const params = method === "eth_estimateGas" && block === "latest" ? [request] : [request, tagOf(block)];
     try {
-      return await this.#rpc.ask(method, [request, tagOf(block)], read);
+      return await this.#rpc.ask(method, params, read);
     } catch (error) {
       throw (error instanceof Refusal && revertOf(error, call.to, call.abi)) || error;
     }

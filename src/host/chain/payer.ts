@@ -1,6 +1,6 @@
 import type { Hex, Order } from "../../model/chain-order.ts";
 import type { Sending } from "../../model/host/chains.ts";
-import type { Leg, LegName } from "../../model/host/ledger.ts";
+import type { Leg, LegName, Payment } from "../../model/host/ledger.ts";
 import { Failure } from "../../source/errors.ts";
 import { intOf } from "../../value/number.ts";
 import type { PlainDict } from "../../value/value.ts";
@@ -11,6 +11,7 @@ import { fateOf, type Proof } from "./fate.ts";
 import type { Call, Node } from "./node.ts";
 import { hasTimedOut } from "./polling.ts";
 import { Reverted } from "./reverts.ts";
+import { Refusal } from "./rpc.ts";
 import { contentOf, feesNow, repriced, sign } from "./signing.ts";
 
 /** One transaction that an action wants sent. */
@@ -22,8 +23,10 @@ export interface Move<Memo> {
   accept(returned: Hex): Memo;
 }
 
+export type PricedReceipt = Receipt & { readonly gasPrice: bigint };
+
 export interface Done<Memo> {
-  readonly receipt: Receipt;
+  readonly receipt: PricedReceipt;
   readonly memo: Memo;
 }
 
@@ -73,7 +76,7 @@ export class Payer implements AsyncDisposable {
     }
   }
 
-  outputs({ hash, blockNumber, gasUsed, gasPrice }: Receipt): PlainDict {
+  outputs({ hash, blockNumber, gasUsed, gasPrice }: PricedReceipt): PlainDict {
     const { chain, from } = this.#order;
     const fee = Asset.coin(this.node).whole(gasUsed * gasPrice);
     return {
@@ -89,6 +92,10 @@ export class Payer implements AsyncDisposable {
 
   [Symbol.asyncDispose](): Promise<void> {
     return this.#account.release();
+  }
+
+  #paymentWith(legs: readonly Leg[]): Payment {
+    return { args: this.sending.args, order: this.#order, legs };
   }
 
   async #make<Memo>(name: LegName, prepare: () => Promise<Move<Memo>>, more: boolean): Promise<Done<Memo> | undefined> {
@@ -165,7 +172,7 @@ export class Payer implements AsyncDisposable {
     const signed = await sign({ chainId: chain.id, nonce, to, data, value, gas, fees }, sending.keyOf(from));
     const leg: Leg = { name, chainId: chain.id, from, nonce, versions: [signed], confirmations, signedAt, memo };
     sending.signal.throwIfAborted();
-    await sending.record.add({ order: this.#order, legs: [...this.#legs, leg] }, leg, lock);
+    await sending.record.add(this.#paymentWith([...this.#legs, leg]), leg, lock);
     sending.note(`${name} ${signed.hash}`);
     await this.#account.broadcast(leg).catch((error: unknown) => this.#throwUnknown(leg, error));
     return leg;
@@ -176,24 +183,26 @@ export class Payer implements AsyncDisposable {
     const place = this.#legs.indexOf(first);
     let [leg, sentAt] = [first, lastSentAt];
     const look = async (): Promise<Proof | undefined> => {
-      const fate = await fateOf(this.node, leg);
-      if (fate.kind === "confirmed" || fate.kind === "replaced") return fate;
-      if (fate.kind === "mined" || Date.now() < sentAt + RESEND_INTERVAL) return undefined;
+      // A node that will not say, as one does while it indexes, may well lack the transaction.
+      const fate = await fateOf(this.node, leg).catch((error: unknown) => {
+        if (!(error instanceof Refusal)) throw error;
+        this.#account.complaint = error;
+      });
+      if (fate?.kind === "confirmed" || fate?.kind === "replaced") return fate;
+      if (fate?.kind === "mined" || Date.now() < sentAt + RESEND_INTERVAL) return undefined;
       sentAt = Date.now();
       await this.#account.resend(leg.nonce);
       await this.#account.broadcast(leg);
-      leg = await this.#raiseFee(leg, place);
+      if (fate) leg = await this.#raiseFee(leg, place);
       return undefined;
     };
     const fate = await this.#account.wait(look).catch((error: unknown) => this.#throwUnknown(leg, error));
     const dead = fate.kind === "replaced" ? "replaced" : fate.receipt.succeeded ? undefined : "reverted";
-    await this.sending.record.settle(
-      { order: this.#order, legs: this.#legs.with(place, dead ? { ...leg, dead } : leg) },
-      leg,
-    );
+    await this.sending.record.settle(this.#paymentWith(this.#legs.with(place, dead ? { ...leg, dead } : leg)), leg);
     if (fate.kind === "replaced") return void this.sending.note(`the transaction ${fate.by} took its nonce`);
     if (dead) throw await this.#revertOf(leg, fate.receipt);
-    return { receipt: fate.receipt, memo: leg.memo as Memo };
+    const { gasPrice = contentOf(leg).fees.max } = fate.receipt;
+    return { receipt: { ...fate.receipt, gasPrice }, memo: leg.memo as Memo };
   }
 
   /** Whoever holds the lock may be waiting for this very transaction, so a fee is raised without it. */
@@ -202,7 +211,7 @@ export class Payer implements AsyncDisposable {
     if (!unsigned) return leg;
     const signed = await sign(unsigned, this.sending.keyOf(leg.from));
     const raised: Leg = { ...leg, versions: [signed, ...leg.versions] };
-    await this.sending.record.add({ order: this.#order, legs: this.#legs.with(place, raised) }, raised);
+    await this.sending.record.add(this.#paymentWith(this.#legs.with(place, raised)), raised);
     this.sending.note(`${leg.name} ${signed.hash}, at a higher fee`);
     await this.#account.broadcast(raised);
     return raised;

@@ -19,11 +19,8 @@ const COMMON_ERRORS = parseAbi([
   "error EnforcedPause()",
 ]);
 
-const EXECUTION_ERROR = 3;
-
-export function revertOf({ code, reason, data }: Refusal, contract: Hex, abi: Abi = []): Reverted | undefined {
-  if (code !== EXECUTION_ERROR && !/revert|evm error|vm execution|invalid opcode|out of gas/i.test(reason))
-    return undefined;
+export function revertOf({ isRevert, reason, data }: Refusal, contract: Hex, abi: Abi = []): Reverted | undefined {
+  if (!isRevert) return undefined;
   return new Reverted(`the call to ${contract} reverts: ${data && data !== "0x" ? decode(data, abi) : reason}`);
 }
 

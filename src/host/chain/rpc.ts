@@ -1,9 +1,23 @@
 import type { Hex } from "../../model/chain-order.ts";
 import type { Endpoint } from "../../model/host/chains.ts";
-import type { Http } from "../../model/host/http.ts";
+import type { Http, HttpResponse } from "../../model/host/http.ts";
 import { Failure } from "../../source/errors.ts";
+import { sendFollowing } from "../../stdlib/http/redirects.ts";
+import { withoutKeysOf } from "../../stdlib/keyless/json-rpc.ts";
+import { sleep } from "../sleep.ts";
+import { fieldsOf, isHex, jsonIn, Malformed } from "./wire.ts";
 
-const TIMEOUT = 30_000;
+const TIMEOUT = 10_000;
+const PAUSES = [150, 300, 600];
+const LONGEST_PAUSE = 60_000;
+const MAX_REDIRECTS = 5;
+
+/** What providers answer when they are busy or briefly broken. These are the ones that viem tries again. */
+const PASSING_STATUSES = new Set([403, 408, 413, 429, 500, 502, 503, 504]);
+const PASSING_CODES = new Set<unknown>([-1, 429, -32_005, -32_007, -32_603]);
+
+const EXECUTION_ERROR = 3;
+const INTERNAL_ERROR = -32_603;
 
 /** The node understood the request, and answered with an error. */
 export class Refusal extends Failure {
@@ -11,49 +25,32 @@ export class Refusal extends Failure {
   readonly code: unknown;
   /** What a contract reverted with. */
   readonly data: Hex | undefined;
+  /** Whether it is a contract that refused, and not the node. */
+  readonly isRevert: boolean;
 
-  constructor(message: string, error: unknown) {
-    const { code, data, message: reason } = fieldsOf(error);
-    super(`${message}: ${String(reason ?? JSON.stringify(error))}`);
-    this.reason = String(reason);
+  constructor(message: string, error: unknown, url: URL) {
+    const { code, data, message: reason = typeof error === "string" ? error : JSON.stringify(error) } = fieldsOf(error);
+    const shown = withoutKeysOf(url, String(reason));
+    super(`${message}: ${shown}`);
+    this.reason = shown;
     this.code = code;
-    this.data = [data, fieldsOf(data)["data"]].find(isHex);
+    // Nethermind puts a word before it, and Hardhat and wallets wrap it.
+    const forms = [String(data).replace(/^Reverted /, ""), fieldsOf(data)["data"]];
+    this.data = forms.find(isHex);
+    this.isRevert =
+      code === EXECUTION_ERROR ||
+      (code === INTERNAL_ERROR && this.data !== undefined) ||
+      /revert|evm error|vm execution|invalid opcode|out of gas/i.test(this.reason);
   }
 }
 
-/** Each test of an answer's shape throws this, and `Rpc.ask` says whose answer it was. */
-class Malformed extends Error {}
+/** One try at a request. A `Failure` that may pass has the pause that the node asks for, which is 0 if it does not. */
+type Try<T> = { readonly result: T } | { readonly failure: Failure; readonly pause: number | undefined };
 
-export const isHex = (value: unknown): value is Hex => typeof value === "string" && /^0x[\da-fA-F]*$/.test(value);
-
-export const fieldsOf = (value: unknown): Record<string, unknown> =>
-  typeof value === "object" && value !== null ? { ...value } : {};
-
-export function hexIn(value: unknown): Hex {
-  if (isHex(value)) return value;
-  throw new Malformed();
-}
-
-export function quantityIn(value: unknown): bigint {
-  if (isHex(value) && value !== "0x") return BigInt(value);
-  throw new Malformed();
-}
-
-export const countIn = (value: unknown): number => Number(quantityIn(value));
-
-export function listIn(value: unknown): unknown[] {
-  if (Array.isArray(value)) return value;
-  throw new Malformed();
-}
-
-export const quantity = (value: number | bigint): Hex => `0x${value.toString(16)}`;
-
-export function jsonIn(body: Buffer): Record<string, unknown> {
-  try {
-    return fieldsOf(JSON.parse(body.toString()));
-  } catch {
-    return {};
-  }
+function pauseAskedBy({ headers }: HttpResponse): number {
+  const asked = headers.get("retry-after") ?? "";
+  const pause = /^\d+$/.test(asked) ? Number(asked) * 1000 : Date.parse(asked) - Date.now();
+  return pause > 0 ? Math.min(pause, LONGEST_PAUSE) : 0;
 }
 
 /** JSON-RPC to one node. */
@@ -73,35 +70,57 @@ export class Rpc {
     return `the node of \`${this.#endpoint.name}\` at ${this.#endpoint.url.origin}`;
   }
 
-  async ask<T>(method: string, params: unknown[], read: (result: unknown) => T, timeout = TIMEOUT): Promise<T> {
-    const { url } = this.#endpoint;
-    const { status, body } = await this.#http.send({
-      method: "POST",
-      url,
-      shownUrl: url.origin,
-      headers: new Map([["content-type", "application/json"]]),
-      body: Buffer.from(JSON.stringify({ jsonrpc: "2.0", id: ++this.#lastId, method, params })),
-      timeout,
-      verifyTls: true,
-      signal: this.#signal,
-    });
+  /** For a request that only reads. It outlasts a short fault of the node or the network. */
+  async ask<T>(method: string, params: unknown[], read: (result: unknown) => T): Promise<T> {
+    for (const usual of PAUSES) {
+      const tried = await this.#try(method, params, read, TIMEOUT);
+      if ("result" in tried) return tried.result;
+      if (tried.pause === undefined) throw tried.failure;
+      await sleep(Math.max(tried.pause, usual), this.#signal);
+    }
+    return this.askOnce(method, params, read, TIMEOUT);
+  }
+
+  async askOnce<T>(method: string, params: unknown[], read: (result: unknown) => T, timeout: number): Promise<T> {
+    const tried = await this.#try(method, params, read, timeout);
+    if ("result" in tried) return tried.result;
+    throw tried.failure;
+  }
+
+  async #try<T>(method: string, params: unknown[], read: (result: unknown) => T, timeout: number): Promise<Try<T>> {
+    const response = await this.#post(method, params, timeout);
+    if (response instanceof Failure) return { failure: response, pause: 0 };
+    const { status, body } = response;
     const { result, error } = jsonIn(body);
-    if (error) throw new Refusal(`${this.title} refused ${method}`, this.#withoutPath(error));
-    if (status >= 300) throw new Failure(`${this.title} answered ${method} with the status ${status}`);
+    const failing = (failure: Failure, mayPass: boolean): Try<T> => ({
+      failure,
+      pause: mayPass ? pauseAskedBy(response) : undefined,
+    });
+    if (error) {
+      const refusal = new Refusal(`${this.title} refused ${method}`, error, this.#endpoint.url);
+      return failing(refusal, !refusal.isRevert && (PASSING_CODES.has(refusal.code) || PASSING_STATUSES.has(status)));
+    }
+    if (status >= 300)
+      return failing(
+        new Failure(`${this.title} answered ${method} with the status ${status}`),
+        PASSING_STATUSES.has(status),
+      );
     try {
-      if (result !== undefined) return read(result);
+      if (result !== undefined) return { result: read(result) };
     } catch (fault) {
       if (!(fault instanceof Malformed)) throw fault;
     }
-    throw new Failure(`${this.title} gave an answer to ${method} that makes no sense`);
+    return failing(new Failure(`${this.title} gave an answer to ${method} that makes no sense`), true);
   }
 
-  /** A provider may quote the key that it was called with. */
-  #withoutPath(error: unknown): unknown {
-    const { pathname, searchParams } = this.#endpoint.url;
-    const keys = [...pathname.split("/"), ...searchParams.values()].filter((part) => /^[\w-]{16,}$/.test(part));
-    return JSON.parse(JSON.stringify(error), (_, value: unknown) =>
-      typeof value === "string" ? keys.reduce((text, key) => text.replaceAll(key, "***"), value) : value,
-    );
+  #post(method: string, params: unknown[], timeout: number): Promise<HttpResponse | Failure> {
+    const [{ url }, signal] = [this.#endpoint, this.#signal];
+    const headers = new Map([["content-type", "application/json"]]);
+    const body = Buffer.from(JSON.stringify({ jsonrpc: "2.0", id: ++this.#lastId, method, params }));
+    const request = { method: "POST", url, shownUrl: url.origin, headers, body, timeout, verifyTls: true, signal };
+    return sendFollowing(this.#http, request, { max: MAX_REDIRECTS, originBound: [] }).catch((error: unknown) => {
+      if (signal.aborted || !(error instanceof Failure)) throw error;
+      return new Failure(withoutKeysOf(url, error.message), error);
+    });
   }
 }

@@ -7,7 +7,7 @@ import { utcText } from "../../stdlib/keyless/time.ts";
 import { Contract } from "./contract.ts";
 import type { Node } from "./node.ts";
 import { hasTimedOut, poll } from "./polling.ts";
-import { quantity } from "./rpc.ts";
+import { quantity } from "./wire.ts";
 
 const SPOKE_POOL = parseAbi([
   "function deposit(bytes32 depositor, bytes32 recipient, bytes32 inputToken, bytes32 outputToken, uint256 inputAmount, uint256 outputAmount, uint256 destinationChainId, bytes32 exclusiveRelayer, uint32 quoteTimestamp, uint32 fillDeadline, uint32 exclusivityParameter, bytes message) payable",

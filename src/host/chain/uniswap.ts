@@ -3,11 +3,10 @@ import { type Exchange, type Hex, type SwapOrder, type Uniswap, WHOLE } from "..
 import { Failure } from "../../source/errors.ts";
 import { percentText, shortfall } from "../../stdlib/keyless/chain/amounts.ts";
 import type { PlainDict } from "../../value/value.ts";
-import type { Receipt } from "./answers.ts";
 import { Asset, erc20At, receivedBy } from "./asset.ts";
 import { Contract } from "./contract.ts";
 import type { Node } from "./node.ts";
-import type { Move, Payer } from "./payer.ts";
+import type { Move, Payer, PricedReceipt } from "./payer.ts";
 import { Reverted } from "./reverts.ts";
 import { larger } from "./signing.ts";
 import { moveOf } from "./transfer.ts";
@@ -56,7 +55,7 @@ export async function trade(
   terms: Trade,
   payer: Payer,
   more: boolean,
-): Promise<{ receipt: Receipt; received: bigint }> {
+): Promise<{ receipt: PricedReceipt; received: bigint }> {
   const { bought, units, exchange, from, to } = terms;
   const { uniswap } = exchange;
   if (uniswap) {

@@ -1,5 +1,6 @@
 import * as shapes from "../../parser/keyless/shapes.ts";
 import { o, type Outline } from "../../parser/yaml/outline.ts";
+import { RESOURCE_OUTLINE } from "./resource-outline.ts";
 import { TRIGGER_TYPES } from "./trigger.ts";
 
 const expression = o.text("expression");
@@ -44,6 +45,7 @@ const trigger = o.either(
 export const KEYLESS_OUTLINE = o.map(shapes.WORKFLOW, {
   trigger,
   variables: o.each(o.either([{ key: "value", outline: o.map(shapes.VARIABLE) }])),
+  resources: o.each(RESOURCE_OUTLINE),
   steps,
   blocks: o.each(o.map(shapes.BLOCK, { ...guard, steps, paths: o.each(o.map(shapes.PATH, { ...guard, steps })) })),
 });

@@ -41,6 +41,8 @@ export function readTrigger(
   checker.expression(parameters, { noun: "a trigger's parameter", parameters, lacksPayload: true });
   const type = typeOf(keys, span, plugins, diagnostics);
   if (!type) return { triggers: [] };
+  for (const { key, value } of parameters.entries)
+    if (parameterOf(type.settings, String(constantOf(key)))) checker.refuseQuestions(value);
   const action = keys.name("event") ?? { text: type.settings.name, span };
   const given = checker.invocation(
     { action, args: parameters, argsSpan: keys.keySpan("params") ?? span },

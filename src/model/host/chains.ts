@@ -1,7 +1,7 @@
 import type { Dict } from "../../value/dict.ts";
 import type { PlainDict, Value } from "../../value/value.ts";
 import type { ChainName, ContractCall, Hex, LogFilter, Order, RedeemOrder, Token } from "../chain-order.ts";
-import type { Ledger, PaymentRecord } from "./ledger.ts";
+import type { Ledger, Payment, PaymentRecord } from "./ledger.ts";
 
 /** A chain, and the way to it. */
 export interface Endpoint extends ChainName {
@@ -23,6 +23,7 @@ export interface AcrossApi {
 export interface Sending {
   readonly ledger: Ledger;
   readonly record: PaymentRecord;
+  readonly args: Payment["args"];
   readonly signal: AbortSignal;
   endpointOf(chain: ChainName): Endpoint;
   acrossApiOf(chain: ChainName): AcrossApi;

@@ -31,6 +31,8 @@ export interface Leg extends Transaction {
 }
 
 export interface Payment {
+  /** The step's arguments as its trace shows them, in JSON. */
+  readonly args: string;
   readonly order: Order;
   readonly legs: readonly Leg[];
 }

@@ -2,9 +2,9 @@ import { t } from "../../model/type.ts";
 import { mapShape } from "../yaml/keys.ts";
 
 const unknownKey = "bad-key";
-const description = { type: t.str, help: "What it is for." };
+export const DESCRIPTION = { type: t.str, help: "What it is for." };
 
-export const GUARD_KEYS = {
+const GUARD_KEYS = {
   if: { type: t.any, help: "A boolean, `$NAME`, one `${{ }}` or a bare expression that must hold." },
   conditions: { type: t.list(t.any), help: "Entries with `if`, `when` or both, which must all hold." },
 };
@@ -18,7 +18,7 @@ export const WORKFLOW = mapShape({
   unknownKey,
   keys: {
     name: { type: t.str, help: "Its title; by default its id." },
-    description,
+    description: DESCRIPTION,
     trigger: { type: t.dict(), help: "What starts a run; by default `manual`." },
     variables: { type: t.dict(), help: "Values by name, for `$NAME`." },
     resources: { type: t.dict(), help: "Signers, chains, tokens, protocols and plain data, by name." },
@@ -31,7 +31,7 @@ export const WORKFLOW = mapShape({
 export const VARIABLE = mapShape({
   noun: "a variable that is a map",
   unknownKey,
-  keys: { value: { type: t.any, help: "Its value, which may be a map." }, description },
+  keys: { value: { type: t.any, help: "Its value, which may be a map." }, description: DESCRIPTION },
 });
 
 export const TRIGGER = mapShape({
@@ -42,7 +42,7 @@ export const TRIGGER = mapShape({
     params: { type: t.dict(), help: "The settings of its type." },
     using: { type: t.str, help: "For a plugin's event: the plugin." },
     event: { type: t.str, help: "For a plugin's event: its name." },
-    description,
+    description: DESCRIPTION,
     ...GUARD_KEYS,
   },
 });
@@ -53,7 +53,7 @@ export const BLOCK = mapShape({
   keys: {
     steps: WORKFLOW.keys.steps,
     paths: { type: t.dict(), help: "Paths by name. Every one whose guard holds runs." },
-    description,
+    description: DESCRIPTION,
     ...GUARD_KEYS,
   },
 });
@@ -64,7 +64,7 @@ export const PATH = mapShape({
   keys: {
     steps: { ...WORKFLOW.keys.steps, required: true },
     name: { type: t.str, help: "A label for the trace." },
-    description,
+    description: DESCRIPTION,
     ...GUARD_KEYS,
   },
 });
@@ -84,7 +84,7 @@ export const STEP = mapShape({
     timeout: { type: t.any, help: "Seconds for one attempt." },
     continue_on_error: { type: t.union(t.bool, t.str), help: "Whether the run succeeds though this step fails." },
     idempotency_key: { type: t.any, help: "The step is performed once for each key, across all runs." },
-    description,
+    description: DESCRIPTION,
     ...GUARD_KEYS,
   },
 });

@@ -3,6 +3,7 @@ import { parameterOf } from "../../model/arguments.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import { type DictExpression, type Expression, literal, operation } from "../../model/expression.ts";
 import type { CallStep, RetryPolicy } from "../../model/step.ts";
+import type { Surroundings } from "../../model/surroundings.ts";
 import { t } from "../../model/type.ts";
 import type { Name, Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -18,6 +19,8 @@ export interface StepReader extends Reader {
   /** Its keys are the built-in actions. It also has waits, the condition, and plugins' actions as `PLUGIN.ACTION`. */
   readonly actions: Catalog<ActionDefinition>;
   readonly plugins: ReadonlySet<string>;
+  /** What is known before a run around a step with these parameters. */
+  surroundingsOf(parameters: DictExpression): Surroundings;
 }
 
 type StepKeys = Keys<typeof STEP.keys>;
@@ -52,7 +55,7 @@ export function readStep(ref: string, { key: { span }, value: node }: YamlEntry,
     guard,
     onFalse:
       type === "condition" ? (readSetting("on_false", keys.node("on_false"), ON_FALSE, reader) ?? "stop") : undefined,
-    retry: readPolicy(keys, action, span, reader),
+    retry: readPolicy(keys, usualTimeoutOf(action, parameters, reader), span, reader),
     isOptional: readSetting("continue_on_error", keys.node("continue_on_error"), t.bool, reader),
     idempotencyKey: readIdempotencyKey(ref, node, action, reader),
     shape: extract && readExtract(extract, reader),
@@ -145,7 +148,16 @@ const verdictArguments = (span: Span): DictExpression => ({
   span,
 });
 
-function readPolicy(keys: StepKeys, action: ActionDefinition | undefined, span: Span, reader: Reader): RetryPolicy {
+function usualTimeoutOf(
+  action: ActionDefinition | undefined,
+  parameters: DictExpression,
+  reader: StepReader,
+): number | undefined {
+  if (action?.kind !== "effect") return undefined;
+  return action.timeoutIn?.(reader.surroundingsOf(parameters)) ?? action.timeout ?? DEFAULT_TIMEOUT;
+}
+
+function readPolicy(keys: StepKeys, usualTimeout: number | undefined, span: Span, reader: Reader): RetryPolicy {
   const retry = new Keys(keys.node("retry"), RETRY, reader.diagnostics);
   const seconds = (name: string, node: YamlNode | undefined): Expression | undefined =>
     node && operation(name, [reader.templates.value(node)], node.span);
@@ -153,7 +165,7 @@ function readPolicy(keys: StepKeys, action: ActionDefinition | undefined, span: 
   const attempts = Number(readSetting("max_attempts", written, t.int, reader) ?? 1);
   if (written && attempts < 1)
     reader.diagnostics.report("bad-value", written.span, "`max_attempts` must be at least 1");
-  const usual = action?.kind === "effect" ? literal(action.timeout ?? DEFAULT_TIMEOUT, span) : undefined;
+  const usual = usualTimeout === undefined ? undefined : literal(usualTimeout, span);
   return {
     attempts,
     pause: seconds("delay", retry.node("delay")) ?? literal(DEFAULT_PAUSE, span),
@@ -170,7 +182,11 @@ function readIdempotencyKey(
   const entry = step.kind === "map" ? step.entries.get("idempotency_key") : undefined;
   if (!entry) return undefined;
   const { key, value } = entry;
-  if (action && action.kind !== "effect")
-    diagnostics.report("no-effect", key.span, "only an action is performed once for each `idempotency_key`");
+  if (action?.kind === "pure")
+    return void diagnostics.report(
+      "no-effect",
+      key.span,
+      "a condition is judged in every run, whatever its `idempotency_key`",
+    );
   return operation("idempotency key", [literal([workflowId, ref], key.span), templates.value(value)], value.span);
 }

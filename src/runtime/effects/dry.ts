@@ -1,6 +1,7 @@
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { EffectRequest, Effects } from "../../model/effects.ts";
 import type { Host } from "../../model/host.ts";
+import type { Claim } from "../../model/host/memory.ts";
 import type { Masker } from "../../value/mask.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
@@ -28,6 +29,10 @@ export class DryEffects extends RealEffects {
     this.#filesMayHaveChanged ||= action.effect === "process";
     const mock = this.mock(ref, request.address);
     return mock === undefined ? new Unknown(ref, ref) : mock;
+  }
+
+  override once({ runId }: Pick<Claim, "runId">, work: (runId: string) => Awaitable<Value>): Awaitable<Value> {
+    return work(runId);
   }
 
   override wait(): void {}

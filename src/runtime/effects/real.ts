@@ -1,6 +1,7 @@
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { EffectRequest, Effects } from "../../model/effects.ts";
 import type { Host } from "../../model/host.ts";
+import type { Claim } from "../../model/host/memory.ts";
 import { commandToSet, DEFAULT_ENVIRONMENT, SECRET_VARIABLE_PREFIX, secretVariable } from "../../model/host/secrets.ts";
 import { Failure } from "../../source/errors.ts";
 import { dictOf } from "../../value/dict.ts";
@@ -22,8 +23,7 @@ export class RealEffects implements Effects {
   }
 
   perform(request: EffectRequest): Awaitable<Value> {
-    const { action, args, environment, idempotencyKey } = request;
-    if (idempotencyKey !== undefined) return this.#performOnce(request, idempotencyKey);
+    const { action, args, environment } = request;
     requireSecrets(action.secrets ?? [], this, environment);
     return action.perform(args, {
       ...request,
@@ -33,6 +33,10 @@ export class RealEffects implements Effects {
 
       masker: this.masker,
     });
+  }
+
+  once(claim: Omit<Claim, "masker">, work: (runId: string) => Awaitable<Value>): Awaitable<Value> {
+    return this.#host.memory.once({ ...claim, masker: this.masker }, async (runId) => work(runId));
   }
 
   wait(_address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {
@@ -64,17 +68,6 @@ export class RealEffects implements Effects {
 
   endRun(runId: string): Awaitable<void> {
     return this.#host.desktop.release(runId);
-  }
-
-  async #performOnce(request: EffectRequest, key: string): Promise<Value> {
-    let wasPerformed = false;
-    const claim = { key, runId: request.runId, masker: this.masker, signal: request.signal };
-    const result = await this.#host.memory.once(claim, async (runId) => {
-      wasPerformed = true;
-      return this.perform({ ...request, runId, idempotencyKey: undefined });
-    });
-    if (!wasPerformed) request.note?.("not performed, as it has already succeeded with this idempotency key");
-    return result;
   }
 
   #secretKey(environment: string, name: string, key: string): string | undefined {

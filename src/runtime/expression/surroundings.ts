@@ -21,18 +21,19 @@ export function surroundingsOf(frame: Frame): Declared {
     language,
     evaluations: (run.evaluations ??= new Evaluations()),
     parameters: frame.parameters,
-    evaluate(expression, parameters) {
+    evaluate(expression, parameters, own = address) {
       const evaluate = compiled.getOrInsertComputed(expression, () =>
         compileExpression(expression, strictContext(language)),
       );
-      return evaluate({ ...frame, parameters });
+      return evaluate({ ...frame, parameters, address: own });
     },
     environmentVariable: (name) => effects.environmentVariable(name),
+    missingSecret: (name, key) => effects.missingSecret(name, key),
     conceal: (text) => effects.masker.add(text),
     ask(action, args) {
       const key = writeJson([action.name, args]);
       const answer = run.answers?.get(address)?.get(key);
-      if (answer === undefined) throw new Pending(action, args, key);
+      if (answer === undefined) throw new Pending(action, args, address, key);
       return answer;
     },
   });

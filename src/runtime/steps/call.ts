@@ -12,7 +12,8 @@ import { conclude, concludeThrown } from "./conclude.ts";
 import { withForEach } from "./for-each.ts";
 import { withExchange, withInteraction } from "./interaction.ts";
 import { actionOf, compileInvocation, mockFor } from "./invoke.ts";
-import { compilePatient, withIdempotencyKey, withShape } from "./parameters.ts";
+import { withKey, withOnce } from "./once.ts";
+import { compilePatient, withAnswersFor, withShape } from "./parameters.ts";
 import { patiently } from "./patiently.ts";
 import { compilePolicy, withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
 import type { Runner, StepContext, Work } from "./runner.ts";
@@ -51,15 +52,18 @@ export function compileCallStep(step: CallStep, context: StepContext): Runner {
 /** From the inside out. A part that the step does not ask for adds nothing. */
 function compileWork(step: CallStep, context: StepContext, action: ActionDefinition): Work {
   const { language } = context;
-  const { forEach, retry, delay, environment, interaction } = step;
+  const { forEach, retry, delay, environment, interaction, idempotencyKey, shape } = step;
   const isSubflow = roleOf(action) === "subflow";
   let work = isSubflow ? compileSubflow(step, context) : compileInvocation(step, step, context, !forEach);
   if (forEach && !isSubflow) work = withWholeMock(withForEach(work, forEach, language), step);
   if (step.parameters) work = patiently(work, step);
   if (retry?.timeout && (action.kind !== "pure" || forEach)) work = withTimeout(work, retry.timeout, language);
   if (retry && retry.attempts > 1) work = withRetries(work, step, retry, language);
-  if (step.idempotencyKey) work = withIdempotencyKey(work, compilePatient(step.idempotencyKey, step, language));
-  if (step.shape) work = withShape(work, step, compilePatient(step.shape, step, language));
+  if (step.parameters) work = withAnswersFor(work, [retry?.timeout ?? [], retry?.pause ?? []].flat(), step, language);
+  // An action that has succeeded is not performed again because its outputs could not be shaped.
+  if (idempotencyKey && shape) work = withOnce(work, "action");
+  if (shape) work = withShape(work, step, compilePatient(shape, step, language));
+  if (idempotencyKey) work = withKey(withOnce(work, "step"), compilePatient(idempotencyKey, step, language));
   if (interaction) work = withInteraction(work, step, interaction, language);
   if (delay) work = withDelay(work, delay, language);
   if (retry?.until) work = withUntil(work, step, retry.until, language);

@@ -7,6 +7,7 @@ import { compileExpression } from "../expression/compile.ts";
 import { explain, outline } from "../expression/explain.ts";
 import { strictContext } from "../expression/surroundings.ts";
 import type { Frame } from "../frame.ts";
+import { decideOnce } from "./decisions.ts";
 import { patiently } from "./patiently.ts";
 import type { StepContext } from "./runner.ts";
 
@@ -35,7 +36,7 @@ export function compileGuard(step: CallStep | SeriesStep, context: StepContext):
   const judges = (step.guard ?? []).map((test) =>
     typeof test === "string" ? judgeOfRun(test) : judgeOfExpression(test, step, context),
   );
-  return (frame, progress) => {
+  const judgeAll: Judge = (frame, progress) => {
     const passed: Verdict[] = [];
     const decisive = visitUntil(judges, (judge) =>
       settle(
@@ -52,6 +53,21 @@ export function compileGuard(step: CallStep | SeriesStep, context: StepContext):
       if (typeof verdict.holds === "boolean") frame.run.options.hearGuard?.(step, verdict.holds, frame.premise);
       return verdict;
     });
+  };
+  return step.guard?.some((test) => typeof test !== "string") ? keepingVerdict(judgeAll) : judgeAll;
+}
+
+/** A verdict from after a failure is not kept, as a resumed run may get there without one. */
+function keepingVerdict(judge: Judge): Judge {
+  return (frame, progress) => {
+    if (progress.errors.length > 0) return judge(frame, progress);
+    let present: Verdict | undefined;
+    const first = decideOnce("guard", frame, () =>
+      andThen(judge(frame, progress), (verdict) => (present = verdict).holds),
+    );
+    return andThen(first, (holds) =>
+      present?.holds === holds ? present : { holds: holds === true, grounds: "so it was before the run was resumed" },
+    );
   };
 }
 

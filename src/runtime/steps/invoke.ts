@@ -1,5 +1,5 @@
 import type { ActionDefinition, Arguments, EffectAction, Steering, TemplateAction } from "../../model/action.ts";
-import type { Awaitable } from "../../model/awaitable.ts";
+import { andThen, type Awaitable } from "../../model/awaitable.ts";
 import { entryOf } from "../../model/expression.ts";
 import type { Invocation, Step } from "../../model/step.ts";
 import { Failure } from "../../source/errors.ts";
@@ -49,13 +49,17 @@ export function compileInvocation(step: Step, invocation: Invocation, context: S
     run.emit?.({ type: "step-started", step, address, action, args });
   }
 
-  return (frame) => {
-    const given = argumentsOf(frame);
+  const invoke = (frame: Frame, given = argumentsOf(frame)): Awaitable<Value> => {
     if (frame.notes) announce(given, frame);
     const args = withDefaults(given);
     const mock = mockable ? mockFor(step, frame) : undefined;
     // The door hears of an effect even when it is mocked, as later answers may depend on it.
     return mock === undefined || (action.kind === "effect" && step.kind === "call") ? apply(args, frame) : mock;
+  };
+  if (step.kind !== "call" || !step.parameters || action.kind !== "effect") return invoke;
+  return (frame) => {
+    const { run, address, actingAs: runId = run.id } = frame;
+    return andThen(run.effects.recall?.({ runId, address, action }), (earlier) => invoke(frame, earlier));
   };
 }
 
@@ -101,7 +105,7 @@ export function perform(step: Step, action: EffectAction, args: Arguments, frame
   const captured = step.kind === "call" && step.capture !== undefined;
   const { printing } = run;
   return run.effects.perform({
-    runId: run.id,
+    runId: frame.actingAs ?? run.id,
     ref: step.ref,
     address,
     attempt,
@@ -112,7 +116,7 @@ export function perform(step: Step, action: EffectAction, args: Arguments, frame
     printing,
     note: notes && ((text) => void notes.reasons.push(text)),
     surroundings: frame.parameters && surroundingsOf(frame),
-    idempotencyKey: frame.idempotencyKey,
+
     signal,
   });
 }

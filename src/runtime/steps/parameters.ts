@@ -37,15 +37,20 @@ export function compileParameters(
 export const compilePatient = (expression: Expression, step: CallStep, language: Language): Work =>
   patiently(compileExpression(expression, strictContext(language)), step);
 
-export function withIdempotencyKey(work: Work, keyOf: Work): Work {
-  return (frame) =>
-    andThen(keyOf(frame), (key) => {
-      frame.idempotencyKey = String(key);
-      return work(frame);
-    });
+/** Has the questions in these expressions answered first, so that the work can evaluate them without waiting. */
+export function withAnswersFor(
+  work: Work,
+  expressions: readonly Expression[],
+  step: CallStep,
+  language: Language,
+): Work {
+  const computed = expressions.filter(({ kind }) => kind !== "literal");
+  if (computed.length === 0) return work;
+  const ask = compilePatient({ kind: "list", items: computed, span: step.span }, step, language);
+  return (frame) => andThen(ask(frame), () => work(frame));
 }
 
-/** A mock is the final result, and is not shaped. */
+/** A mock is the final result, and is not shaped. The shape asks anew, as the action may have changed the answer. */
 export function withShape(work: Work, step: CallStep, shape: Work): Work {
   return (frame) =>
     andThen(work(frame), (outputs) => {
@@ -53,6 +58,6 @@ export function withShape(work: Work, step: CallStep, shape: Work): Work {
       if (run.effects.mock?.(step.ref, frame.address) !== undefined) return outputs;
       const doubt = run.givesUnknowns ? findUnknown(outputs) : undefined;
       if (notes && doubt) notes.doubt ??= doubt;
-      return shape({ ...frame, outputs });
+      return shape({ ...frame, outputs, address: `${frame.address}:extract` });
     });
 }

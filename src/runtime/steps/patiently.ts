@@ -26,8 +26,8 @@ export function patiently(work: Work, step: Step): Work {
   return attempt;
 }
 
-async function answer({ action, args, key }: Pending, step: Step, frame: Frame): Promise<void> {
-  const { run, address } = frame;
+async function answer({ action, args, address, key }: Pending, step: Step, frame: Frame): Promise<void> {
+  const { run } = frame;
   const answers = (run.answers ??= new Map<string, Map<string, Value>>()).getOrInsert(address, new Map());
   // Under the step's own ref, a mock of the step would answer the question too.
   const ref = questionRefOf(action.name);
@@ -40,7 +40,6 @@ async function answer({ action, args, key }: Pending, step: Step, frame: Frame):
     ...frame,
     address: `${address}:ask${answers.size}`,
     notes: undefined,
-    idempotencyKey: undefined,
   });
   answers.set(key, value instanceof Unknown ? new Unknown(ref, action.name) : value);
 }

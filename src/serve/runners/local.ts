@@ -47,9 +47,10 @@ export class LocalRunner implements Runner {
     }
   };
 
-  async resume(published: ReadonlySet<string>, audience: Audience): Promise<void> {
-    await resumeOwnRuns(this.#engine, this.#services, published, audience);
+  async resume(published: ReadonlySet<string>, audience: Audience): Promise<number> {
+    const count = await resumeOwnRuns(this.#engine, this.#services, published, audience);
     this.#watching = watchFollowUps(this.#engine, this.#services, published, audience, this.#closing.signal);
+    return count;
   }
 
   async stop(drain?: number): Promise<void> {

@@ -36,7 +36,9 @@ export class QueueRunner implements Runner {
   };
 
   /** The queue has them. */
-  async resume(): Promise<void> {}
+  async resume(): Promise<number> {
+    return 0;
+  }
 
   /** The runs go on regardless. Only callers who wait for one are given time. */
   async stop(drain = 0): Promise<void> {

@@ -7,8 +7,8 @@ import { Overloaded, type Published } from "../published.ts";
 export interface Runner extends Pick<Engine, "load" | "deploy" | "stop"> {
   /** As `Published.start`. Runs that come together are taken together, so the last to be admitted may pass a limit. */
   start(orders: readonly Order[], alongside: Parameters<Published["start"]>[1]): Promise<AcceptedRun[] | undefined>;
-  /** Sees to the runs that an earlier server left unfinished. */
-  resume(published: ReadonlySet<string>, audience: Audience): Promise<void>;
+  /** Sees to the runs that an earlier server left unfinished, and to follow-ups. Gives how many it took up. */
+  resume(published: ReadonlySet<string>, audience: Audience): Promise<number>;
 }
 
 export interface Order extends RunOrder {

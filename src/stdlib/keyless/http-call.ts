@@ -1,7 +1,7 @@
 import { effectAction } from "../../model/action.ts";
 import type { EffectContext } from "../../model/effects.ts";
 import type { HttpRequest, HttpResponse } from "../../model/host/http.ts";
-import { inItem } from "../../model/misfit.ts";
+import { readItems } from "../../model/misfit.ts";
 import { t } from "../../model/type.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -9,7 +9,7 @@ import { quoteWhole } from "../../source/wording.ts";
 import { readExactJson } from "../../value/decimal.ts";
 import { type Dict, dictEntries, dictOf, isDict } from "../../value/dict.ts";
 import { jsonKey, writeJson } from "../../value/json-write.ts";
-import { Unknown } from "../../value/unknown.ts";
+import { findUnknown, Unknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { bodyText, describeAnswer } from "../http/body.ts";
 import { encodeFields, encodeHeaders, fieldsOf, parseUrl } from "../http/encoding.ts";
@@ -107,7 +107,8 @@ export const httpCall = effectAction({
       default: null,
       help: "They do not follow a redirect to another origin.",
       refine(headers: Dict) {
-        for (const entry of dictEntries(headers)) inItem(jsonKey(entry[0]), () => encodeHeaders(dictOf([entry])));
+        const entries = dictEntries(headers).map(([key, value]) => [jsonKey(key), value] as const);
+        readItems(entries, (value, name) => encodeHeaders(dictOf([[name, findUnknown(value) ? "" : value]])));
         return headers;
       },
     },

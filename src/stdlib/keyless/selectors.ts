@@ -1,5 +1,5 @@
 import type { ActionParameter } from "../../model/action.ts";
-import { inItem, ItemFault } from "../../model/misfit.ts";
+import { readItems } from "../../model/misfit.ts";
 import { describeValue } from "../../model/type-faults.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
@@ -44,12 +44,18 @@ export function select(root: Value, selector: string): Value {
 
 export type Response = boolean | string | Dict;
 
+/** An empty selector is its entry's name. */
 function selectorsOf(response: Dict): [name: string, selector: string][] {
-  return dictEntries(response).map(([key, selector]) => {
-    if (selector === null || typeof selector === "string") return [jsonKey(key), selector || jsonKey(key)];
-    const fault = new Failure(`\`response.${jsonKey(key)}\` must be a selector, not ${describeValue(selector)}`);
-    throw new ItemFault(fault, [jsonKey(key)]);
-  });
+  const entries = dictEntries(response).map(([key, written]) => [jsonKey(key), written] as const);
+  return readItems(
+    entries.filter(([, written]) => !(written instanceof Unknown)),
+    (written, name) => {
+      if (written !== null && typeof written !== "string")
+        throw new Failure(`\`response.${name}\` must be a selector, not ${describeValue(written)}`);
+      parseSelector(written || name);
+      return [name, written || name];
+    },
+  );
 }
 
 export const RESPONSE = {
@@ -58,8 +64,7 @@ export const RESPONSE = {
   help: "What to keep of the answer: all (`true`), nothing (`false`), one selector, or selectors by name.",
   refine(response: Response): Response {
     if (typeof response === "string") parseSelector(response);
-    if (isDict(response))
-      for (const [name, selector] of selectorsOf(response)) inItem(name, () => parseSelector(selector));
+    if (isDict(response)) selectorsOf(response);
     return response;
   },
 } as const satisfies ActionParameter<Response>;

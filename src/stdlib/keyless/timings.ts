@@ -53,16 +53,22 @@ export function recurring({ unit, count, startDate, timeOfDay, zone }: Recurrenc
   return { timing: { kind: "elapsed", anchor: instant, milliseconds }, start };
 }
 
+function ordinalOf(day: number): string {
+  const ending = day >= 11 && day <= 13 ? undefined : ["st", "nd", "rd"][(day % 10) - 1];
+  return `${day}${ending ?? "th"}`;
+}
+
 /** `every weekday at 09:00`, and the like. */
 export function parsePhrase(text: string, timeOfDay: number, zone: string): Timing {
   const words = text.trim().toLowerCase().replaceAll(/\s+/g, " ");
   const [, days = "", at] = /^every (.+?)(?: at (\S+))?$/.exec(words) ?? [];
   const time = at === undefined ? timeOfDay : parseTimeOfDay(at);
-  const [, nth] = /^0?([1-9]|[12]\d|3[01])(?:st|nd|rd|th) monthly$/.exec(days) ?? [];
-  if (nth) return { kind: "calendar", anchor: (Number(nth) - 1) * DAY + time, count: 1, unit: "month", zone };
+  const nth = Number(/^([1-9]|[12]\d|3[01])(?:st|nd|rd|th) monthly$/.exec(days)?.[1]);
+  const monthly = nth ? `${ordinalOf(nth)} monthly` : undefined;
+  if (days === monthly) return { kind: "calendar", anchor: (nth - 1) * DAY + time, count: 1, unit: "month", zone };
   const fields = DAYS.get(days);
   if (fields === undefined) {
-    const near = nearest(days, DAYS.keys());
+    const near = monthly ?? nearest(days, DAYS.keys());
     const forms =
       "write `every` and `day`, a weekday, `weekday`, `weekend`, `month start`, `month end` or `5th monthly`";
     throw new Failure(`${quoteWhole(text, 80)} is not a schedule`, {

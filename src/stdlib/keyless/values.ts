@@ -3,6 +3,7 @@ import { compare, exactOf, isExact } from "../../value/decimal.ts";
 import { dictEntries, dictGet, dictSize, isDict } from "../../value/dict.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { Boxed, isList, type Value } from "../../value/value.ts";
+import { hasAddressShape } from "./chain/addresses.ts";
 
 export function isTruthy(value: Value): boolean {
   if (isList(value)) return value.length > 0;
@@ -19,8 +20,6 @@ export function toText(value: Value): string {
 /** A value, for a message, with null as this dialect spells it. */
 export const describe = (value: Value): string => (value === null ? "null" : describeValue(value));
 
-const ADDRESS = /^0x[\da-fA-F]{40}$/;
-
 /** A number equals decimal text of the same value, and an address itself in any letter case. */
 export function equals(a: Value, b: Value): boolean {
   if (isExact(a) || isExact(b)) {
@@ -35,10 +34,5 @@ export function equals(a: Value, b: Value): boolean {
       return other !== undefined && equals(item, other);
     });
   }
-  if (!isTextual(a) || !isTextual(b)) return a === b;
-  const [left, right] = [String(a), String(b)];
-  return ADDRESS.test(left) && ADDRESS.test(right) ? left.toLowerCase() === right.toLowerCase() : left === right;
+  return hasAddressShape(a) && hasAddressShape(b) ? a.toLowerCase() === b.toLowerCase() : a === b;
 }
-
-/** A boxed value here, such as a signer, stands for its text. */
-const isTextual = (value: Value): boolean => typeof value === "string" || (value instanceof Boxed && !isDict(value));

@@ -1,6 +1,9 @@
+import type { Arguments } from "../../model/action.ts";
 import type { Awaitable } from "../../model/awaitable.ts";
 import type { EffectRequest, Effects } from "../../model/effects.ts";
+import type { Claim } from "../../model/host/memory.ts";
 import { Failure } from "../../source/errors.ts";
+import { readExactJson } from "../../value/decimal.ts";
 import type { Masker } from "../../value/mask.ts";
 import type { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
@@ -69,6 +72,33 @@ export class DurableEffects implements Effects {
       return value;
     };
     return action.effect === "interaction" ? this.#seat.rest(performAndNote()) : this.#seat.work(performAndNote);
+  }
+
+  recall({
+    runId,
+    address,
+    action,
+  }: Pick<EffectRequest, "runId" | "address" | "action">): Awaitable<Arguments | undefined> {
+    if (this.#past?.answer(address, this.#turns?.get(address) ?? 0)) return this.#past.argumentsAt(address);
+    if (action.effect !== "chain") return undefined;
+    const record = this.#world.ledger.open(runId, address);
+    return record.then(({ payment }) => payment && (readExactJson(payment.args) as Arguments));
+  }
+
+  /** Waiting for its turn takes no slot, as the run whose turn it is may need one. */
+  async once(claim: Omit<Claim, "masker">, work: (runId: string) => Awaitable<Value>): Promise<Value> {
+    await this.#clearance();
+    const turn = Promise.withResolvers<void>();
+    const seated = this.#seat.rest(turn.promise);
+    const sitDown = (): Promise<void> => {
+      turn.resolve();
+      return seated;
+    };
+    try {
+      return await this.#world.effects.once(claim, (runId) => sitDown().then(() => work(runId)));
+    } finally {
+      await sitDown();
+    }
   }
 
   wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {

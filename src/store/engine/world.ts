@@ -10,6 +10,7 @@ import { tryOrFailure } from "../../source/errors.ts";
 import { compilePath } from "../../stdlib/path/select.ts";
 import type { Masker } from "../../value/mask.ts";
 import type { Value } from "../../value/value.ts";
+import { nameGivenKey, secretReaderOf } from "../runs/given-keys.ts";
 import { KnownSecrets, type SecretReader } from "../runs/known-secrets.ts";
 import type { Secrecy } from "../runs/packing.ts";
 
@@ -21,13 +22,16 @@ export class World implements Secrecy {
   readonly effects: RealEffects;
   readonly secrets: KnownSecrets;
   readonly masker: Masker;
-  readonly readSecret: SecretReader = (...name) => this.effects.secret(...name);
+  readonly ledger: Host["ledger"];
+  readonly readSecret: SecretReader;
   readonly #secretsOf = new WeakMap<Program, readonly SecretPath[]>();
 
   constructor(host: Host) {
     this.secrets = new KnownSecrets(host.secrets);
     this.effects = new RealEffects({ ...host, secrets: this.secrets });
     this.masker = this.effects.masker;
+    this.ledger = host.ledger;
+    this.readSecret = secretReaderOf(this.effects);
   }
 
   /** Those that would be stored before a run could mask them: from `--var`, which makes a literal, or in a payload. */
@@ -35,6 +39,7 @@ export class World implements Secrecy {
     for (const key of workflow.keys ?? []) {
       const value = key.kind === "read" && key.root === "payload" ? compilePath(key.path)(payload) : constantOf(key);
       for (const text of language.spellingsOfKey?.(value ?? null) ?? []) this.masker.add(text);
+      if (typeof value === "string") nameGivenKey(value, this.secrets);
     }
   }
 

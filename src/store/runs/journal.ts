@@ -70,7 +70,7 @@ export type ToldOutcome =
   | { readonly status: "failed"; readonly error: StoredError }
   | { readonly status: "skipped" };
 
-/** The run's events, for people to read. A resumed run depends on none of them. */
+/** The run's events, for people to read. A resumed run only shows them again. */
 export type Told = { readonly step: ToldStep; readonly time: number } & (
   | (Placed<"step-started"> & { readonly action: ToldAction; readonly args: Packed })
   | (Placed<"step-retrying"> & { readonly error: StoredError; readonly pause: number })

@@ -20,13 +20,13 @@ export class KnownSecrets implements Secrets {
 
   get(environment: string, name: string, key: string): string | undefined {
     const value = this.#secrets.get(environment, name, key);
-    if (value !== undefined) this.#note(value, [environment, name, key]);
+    if (value !== undefined) this.note(value, [environment, name, key]);
     return value;
   }
 
   all(environment: string, name: string): ReadonlyMap<string, string> {
     const keys = this.#secrets.all(environment, name);
-    for (const [key, value] of keys) this.#note(value, [environment, name, key]);
+    for (const [key, value] of keys) this.note(value, [environment, name, key]);
     return keys;
   }
 
@@ -38,7 +38,11 @@ export class KnownSecrets implements Secrets {
     return parts.map((part) => this.#names.get(part) ?? masker.text(part));
   }
 
-  #note(value: string, name: SecretName): void {
+  has(value: string): boolean {
+    return this.#names.has(value);
+  }
+
+  note(value: string, name: SecretName): void {
     if (isLongEnough(value)) this.#names.set(value, name);
   }
 }

@@ -1,5 +1,8 @@
+import type { Arguments } from "../../model/action.ts";
+import { isDeclarationAddress } from "../../model/declared.ts";
 import type { RunOutcome, StepError } from "../../model/outcome.ts";
 import type { Answer, ChildStart, Entry, Reading, Resumption, Told } from "./journal.ts";
+import { type Packed, unpack } from "./packing.ts";
 
 const FAILED = "failed";
 
@@ -15,6 +18,7 @@ export interface PastChild extends ChildStart {
 export class Past {
   readonly #answers = new Map<string, Answer[]>();
   readonly #readings = new Map<string, Reading[]>();
+  readonly #arguments = new Map<string, Packed>();
   readonly #children = new Map<string, PastChild>();
   /** By address, the gist of each event. */
   readonly #told = new Map<string, Set<string>>();
@@ -29,6 +33,12 @@ export class Past {
 
   reading(address: string, turn: number): Reading | undefined {
     return this.#readings.get(address)?.[turn];
+  }
+
+  /** As the trace showed them. */
+  argumentsAt(address: string): Arguments | undefined {
+    const packed = this.#arguments.get(address);
+    return packed === undefined ? undefined : (unpack(packed) as Arguments);
   }
 
   child(id: string): PastChild | undefined {
@@ -55,9 +65,11 @@ export class Past {
 
   /** All the attempts and rounds of a failed step do. Of the items and steps inside it, only those that failed. */
   #sharesFailure(address: string, failed: ReadonlySet<string>): boolean {
+    // What its expressions were told stands, so that its parameters come out as they did.
+    const [, asker] = /^(.+?)(?::extract)?:ask\d+$/.exec(address) ?? [];
+    if (asker && (failed.has(asker) || (failed.size > 0 && isDeclarationAddress(asker))))
+      return this.#answers.get(address)?.at(-1)?.type === "failure";
     const place = placeIn(address, failed);
-    // What its expressions were told stands, so that its guard and parameters come out as they did.
-    if (place && /:ask\d+$/.test(address)) return this.#answers.get(address)?.at(-1)?.type === "failure";
     if (place !== "inside") return place === "itself" && !address.endsWith(":delay");
     const owner = address.replace(/:retry\d+$/, "");
     return this.#answers.get(owner)?.at(-1)?.type === "failure" || this.#told.get(owner)?.has(FAILED) === true;
@@ -78,6 +90,7 @@ export class Past {
       case "child-ended":
         return void Object.assign(this.#children.get(entry.id) ?? {}, { end: entry });
       default:
+        if (entry.type === "step-started") this.#arguments.set(entry.address, entry.args);
         this.#told.getOrInsert(entry.address, new Set()).add(gistOf(entry));
     }
   }

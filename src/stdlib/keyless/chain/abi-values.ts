@@ -1,5 +1,5 @@
 import type { AbiParameter } from "abitype";
-import { inItem } from "../../../model/misfit.ts";
+import { readItems } from "../../../model/misfit.ts";
 import { describeValue } from "../../../model/type-faults.ts";
 import { Failure } from "../../../source/errors.ts";
 import { plural } from "../../../source/wording.ts";
@@ -25,10 +25,11 @@ export function toAbiValues(place: string, value: Value, parameters: readonly Ab
     const wanted = parameters.map(({ type, name }) => (name ? `${type} ${name}` : type)).join(", ");
     throw new Failure(`\`${place}\` must have ${plural(parameters.length, "value")}: (${wanted})`);
   }
-  return parameters.map((parameter, index) =>
-    inItem(isDict(value) ? (parameter.name ?? "") : index, () =>
-      toAbiValue(`${place}[${index}]`, items[index] ?? null, parameter),
+  return readItems(
+    parameters.map(
+      (parameter, index) => [isDict(value) ? (parameter.name ?? "") : index, { parameter, index }] as const,
     ),
+    ({ parameter, index }) => toAbiValue(`${place}[${index}]`, items[index] ?? null, parameter),
   );
 }
 
@@ -41,7 +42,7 @@ export function toAbiValue(place: string, value: Value, parameter: AbiParameter)
   const array = arrayIn(parameter);
   if (array) {
     if (isList(value) && value.length === (array.length ?? value.length))
-      return value.map((item, index) => inItem(index, () => toAbiValue(`${place}[${index}]`, item, array.item)));
+      return readItems(value.entries(), (item, index) => toAbiValue(`${place}[${index}]`, item, array.item));
     throw mismatch(array.length === undefined ? "a list" : `a list of ${array.length}`);
   }
   if ("components" in parameter) return toAbiValues(place, value, parameter.components);

@@ -12,7 +12,18 @@ import type { Reading } from "./reading.ts";
 import { baseUnitsOf, sendingAction } from "./sending.ts";
 import { tokenWithSymbol } from "./tokens.ts";
 
+export const BRIDGE_TIMEOUT = 3_600_000;
+
 const MAX_FEE = "1%";
+
+/**
+ * Whether the token that arrives needs no node to describe it. A quote works out the amount for itself; with none, a
+ * wrong `decimals` in a resource would have a sliver of the amount delivered.
+ */
+function isDescribed({ address, decimals }: Token, chain: Chain, isQuoted: boolean): boolean {
+  if (address === null || (isQuoted && decimals !== undefined)) return true;
+  return chain.defaults?.tokens.some((each) => each.address === address && each.decimals === decimals) ?? false;
+}
 
 export function bridgeOrder(step: Reading, far: () => Chain, near = (): Chain => step.chain()): BridgeOrder {
   const token = (): Token => step.token("from_token", near);
@@ -28,6 +39,7 @@ export function bridgeOrder(step: Reading, far: () => Chain, near = (): Chain =>
     if (sold.symbol === undefined || symbol === undefined || sameText(sold.symbol, symbol)) return sold;
     return blaming("to_token", () => tokenWithSymbol(symbol, near()));
   }
+  const waits = (): boolean => step.given("wait") !== false;
   const { limits: _onlyChecked, ...order } = step.gather<BridgeOrder & { limits: object }>({
     kind: () => "bridge",
     ...step.base(near),
@@ -54,7 +66,8 @@ export function bridgeOrder(step: Reading, far: () => Chain, near = (): Chain =>
       });
     },
     maxFee: () => step.required("max_fee", shareOf, MAX_FEE),
-    waits: () => step.given("wait") !== false,
+    waits,
+    asksDestination: () => waits() || far().hasNode || !isDescribed(toToken(), far(), step.given("fee") === undefined),
   });
   return order;
 }
@@ -88,7 +101,7 @@ export const bridge = sendingAction({
     fill_tx_hash: t.nullable(t.str),
   }),
   headline: ["value", "from_token"],
-  timeout: 3_600_000,
+  timeout: BRIDGE_TIMEOUT,
   order: (step) => bridgeOrder(step, chainIn(step, "to_chain"), chainIn(step, "from_chain")),
   shows: (step) => ({
     from_chain: orUnknown(() => chainIn(step, "from_chain")().name),

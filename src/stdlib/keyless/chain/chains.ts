@@ -35,6 +35,8 @@ export const httpUrlOf: KeyReader<URL> = (name, value) => {
   throw new Failure(`\`${name}\` must be an http or https URL`);
 };
 
+const variableOf = (chain: string): string => `WFLOW_RPC_${chain.toUpperCase().replaceAll("-", "_")}`;
+
 /** A built-in chain, a resource, or the one laid over the other. Each key is read only when it is needed. */
 export class Chain implements ChainName {
   readonly name: string;
@@ -89,13 +91,20 @@ export class Chain implements ChainName {
     return { name, id, symbol, confirmations, maxFee, url: this.#url() };
   }
 
-  #url(): URL {
-    const variableOf = (name: string): string => `WFLOW_RPC_${name.toUpperCase().replaceAll("-", "_")}`;
+  get hasNode(): boolean {
+    return this.#findUrl() !== undefined;
+  }
+
+  #findUrl(): URL | undefined {
     for (const variable of [this.name, this.#resource?.name ?? this.name].map(variableOf)) {
       const given = known(this.surroundings.environmentVariable(variable));
       if (given) return this.rpcOf(variable, given);
     }
-    const url = this.#resource?.optional("rpc", this.rpcOf);
+    return this.#resource?.optional("rpc", this.rpcOf);
+  }
+
+  #url(): URL {
+    const url = this.#findUrl();
     if (url) return url;
     throw new Failure(
       `the chain \`${this.name}\` has no RPC URL: set ${variableOf(this.name)}, or \`rpc\` in a resource of that name`,

@@ -1,10 +1,8 @@
 import type { AbiFunction } from "abitype";
-import { type Arguments, effectAction } from "../../../model/action.ts";
+import { effectAction } from "../../../model/action.ts";
 import type { CallOrder, ContractCall, Hex } from "../../../model/chain-order.ts";
-import { NOWHERE } from "../../../model/surroundings.ts";
 import { t } from "../../../model/type.ts";
 import { dictEntries, dictOf } from "../../../value/dict.ts";
-import { Unknown } from "../../../value/unknown.ts";
 import { RESPONSE, shapeResponse } from "../selectors.ts";
 import { NUMBER_OR_TEXT } from "../types.ts";
 import { toAbiValues } from "./abi-values.ts";
@@ -15,9 +13,9 @@ import type { Chain } from "./chains.ts";
 import { abiIn, contractIn } from "./contracts.ts";
 import { blaming, known, orUnknown } from "./knowing.ts";
 import { ABI, NAME_OR_RESOURCE, ON_CHAIN, optional, receiptWith, SENDER } from "./parameters.ts";
-import { ifSound, type Parts, Reading } from "./reading.ts";
+import { ifSound, type Parts, Reading, readingIn } from "./reading.ts";
 import type { KeyReader } from "./resource.ts";
-import { chainShown, ON_CHAIN_TIMEOUT, readingOf, send, shownWith } from "./sending.ts";
+import { chainShown, ON_CHAIN_TIMEOUT, send, shownWith } from "./sending.ts";
 
 function functionOf(step: Reading): AbiFunction {
   const abi = abiIn(step);
@@ -40,10 +38,7 @@ const callParts = (step: Reading): Parts<ContractCall> => ({
   abi: () => (abiIn(step) ?? []).filter(({ type }) => type === "event" || type === "error"),
   args() {
     const { inputs } = functionOf(step);
-    const given = step.given("args") ?? [];
-    const values = given instanceof Unknown ? [] : blaming("args", () => toAbiValues("args", given, inputs));
-    known(given);
-    return values;
+    return step.itemwise("args", (name, given) => toAbiValues(name, given, inputs), []);
   },
   wei: () => step.required("value", weiOf, 0),
 });
@@ -67,27 +62,25 @@ const queryOf = (step: Reading): { chain: Chain; from: Hex | undefined; call: Co
 
 const read = (step: Reading): unknown => (ifSound(() => sends(step)) ? orderOf(step) : queryOf(step));
 
-const PARAMS = {
-  contract_address: { type: NAME_OR_RESOURCE, help: "An address, or a token's name." },
-  function: { type: t.str, help: "A name, `name(types)` for an overload, or a whole signature." },
-  abi: optional(ABI, "A JSON ABI, signatures, or a `.json` file beside the workflow."),
-  args: { type: t.union(t.list(t.any), t.dict()), default: [], help: "The arguments. Integers are base units." },
-  value: { type: NUMBER_OR_TEXT, default: 0, help: "Whole native coins to send along." },
-  mode: optional(t.enum("read", "send"), "`read` only simulates. By default `view` and `pure` functions are read."),
-  response: RESPONSE,
-  ...ON_CHAIN,
-  ...SENDER,
-};
-
 export const contractCall = effectAction({
   name: "contract_call",
   help: "Reads from a contract, or sends it a transaction.",
   effect: "chain",
-  params: PARAMS,
+  params: {
+    contract_address: { type: NAME_OR_RESOURCE, help: "An address, or a token's name." },
+    function: { type: t.str, help: "A name, `name(types)` for an overload, or a whole signature." },
+    abi: optional(ABI, "A JSON ABI, signatures, or a `.json` file beside the workflow."),
+    args: { type: t.union(t.list(t.any), t.dict()), default: [], help: "The arguments. Integers are base units." },
+    value: { type: NUMBER_OR_TEXT, default: 0, help: "Whole native coins to send along." },
+    mode: optional(t.enum("read", "send"), "`read` only simulates. By default `view` and `pure` functions are read."),
+    response: RESPONSE,
+    ...ON_CHAIN,
+    ...SENDER,
+  },
   returns: receiptWith({ result: t.any, events: t.list(t.dict()) }),
   headline: ["function"],
   timeout: ON_CHAIN_TIMEOUT,
-  sendsWith: (literals: Arguments) => ifSound(() => sends(new Reading(literals, NOWHERE))) === true,
+  maySend: (surroundings) => ifSound(() => sends(readingIn(surroundings))) !== false,
   review: (given, surroundings) => new Reading(given, surroundings).findings(read),
   resolve(given, surroundings) {
     const step = new Reading(given, surroundings);
@@ -96,9 +89,9 @@ export const contractCall = effectAction({
     const from = orUnknown(() => (sends(step) ? step.from() : callerOf(step)));
     return shownWith(given, { ...chainShown(step), from, mode, abi: undefined });
   },
-  async perform({ response }, context) {
-    const step = readingOf({ params: PARAMS }, context);
-    if (!sends(step)) {
+  async perform({ mode, response }, context) {
+    const step = readingIn(context.surroundings);
+    if (mode === "read") {
       const { chain, from, call } = queryOf(step);
       const result = await (await context.host.chains.connect(chain.endpoint, context.signal)).call(call, from);
       return shapeResponse(response, { result }, result);

@@ -1,7 +1,7 @@
 import type { AbiEvent, AbiEventParameter } from "abitype";
 import { pureAction } from "../../../model/action.ts";
-import type { LogFilter } from "../../../model/chain-order.ts";
-import { inItem, ItemFault } from "../../../model/misfit.ts";
+import type { Hex, LogFilter } from "../../../model/chain-order.ts";
+import { readItems } from "../../../model/misfit.ts";
 import type { LogSettings } from "../../../model/trigger.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
@@ -12,10 +12,11 @@ import { isList, type Value } from "../../../value/value.ts";
 import { NUMBER_OR_TEXT, wholeNumberOf } from "../types.ts";
 import { toAbiValue } from "./abi-values.ts";
 import { itemOf } from "./abi.ts";
+import { hasAddressShape } from "./addresses.ts";
 import { amountOf } from "./amounts.ts";
 import { confirmationsOf } from "./chains.ts";
 import { abiIn, contractIn } from "./contracts.ts";
-import { blaming } from "./knowing.ts";
+import { known, orUnknown } from "./knowing.ts";
 import { ABI, NAME_OR_RESOURCE, ON_CHAIN, optional } from "./parameters.ts";
 import { Reading } from "./reading.ts";
 
@@ -34,15 +35,23 @@ function eventOf(step: Reading): AbiEvent {
 
 function wantedOf(args: Value, { name: event, inputs }: AbiEvent): LogFilter["wanted"] {
   const names = inputs.map(({ name }, index) => name || String(index));
-  const given = new Map(isDict(args) ? dictEntries(args).map(([key, value]) => [jsonKey(key), value]) : []);
-  for (const name of given.keys())
-    if (!names.includes(name))
-      throw new ItemFault(new Failure(`\`${event}\` has no argument \`${name}\``, suggest(name, names)), [name]);
-  return inputs.map((input, index) => {
-    const name = names[index] ?? "";
-    const value = given.get(name);
-    return value === undefined ? undefined : inItem(name, () => optionsOf(`args.${name}`, value, input));
+  const given = isDict(args) ? dictEntries(args).map(([key, value]) => [jsonKey(key), value] as const) : [];
+  const options = readItems(given, (value, name) => {
+    const input = inputs[names.indexOf(name)];
+    if (input) return [name, optionsOf(`args.${name}`, value, input)] as const;
+    throw new Failure(`\`${event}\` has no argument \`${name}\``, suggest(name, names));
   });
+  const byName = new Map(options);
+  return names.map((name) => byName.get(name));
+}
+
+function addressesOf(step: Reading, value: Value): Hex[] {
+  if (listed(value).length === 0) throw new Failure("`contract_address` is an empty list");
+  if (!isList(value)) return [contractIn(step, value)];
+  // A fault of the chain's is not each address's.
+  step.chain();
+  const addresses = readItems(value.entries(), (each) => orUnknown(() => contractIn(step, each)));
+  return known(addresses).filter(hasAddressShape);
 }
 
 function optionsOf(place: string, value: Value, input: AbiEventParameter): unknown[] {
@@ -50,7 +59,7 @@ function optionsOf(place: string, value: Value, input: AbiEventParameter): unkno
   if (isCompound && input.indexed) throw new Failure(`\`${place}\` is logged only as a hash`);
   if (isCompound) return [toAbiValue(place, value, input)];
   if (listed(value).length === 0) throw new Failure(`\`${place}\` is an empty list, which nothing matches`);
-  return listed(value).map((option, index) => inItem(index, () => toAbiValue(place, option, input)));
+  return readItems(listed(value).entries(), (option) => toAbiValue(place, option, input));
 }
 
 /** All but the way to the node, which only a server needs. */
@@ -58,17 +67,11 @@ export const watchOf = (step: Reading): Omit<LogSettings, "endpoint"> =>
   step.gather<Omit<LogSettings, "endpoint">>({
     filter: () =>
       step.gather<LogFilter>({
-        addresses: () =>
-          step.required("contract_address", (_, value) => {
-            if (listed(value).length === 0) throw new Failure("`contract_address` is an empty list");
-            return listed(value).map((each, index) =>
-              blaming("contract_address", () => contractIn(step, each), [index]),
-            );
-          }),
+        addresses: () => step.itemwise("contract_address", (_, value) => addressesOf(step, value)),
         event: () => eventOf(step),
         wanted() {
           const event = eventOf(step);
-          return step.required("args", (_, args) => wantedOf(args, event), {});
+          return step.itemwise("args", (_, args) => wantedOf(args, event), {});
         },
       }),
     confirmations() {

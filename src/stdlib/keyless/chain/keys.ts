@@ -4,6 +4,8 @@ import type { Surroundings } from "../../../model/surroundings.ts";
 import { Failure } from "../../../source/errors.ts";
 import type { Value } from "../../../value/value.ts";
 import { checksumAddress } from "../../address.ts";
+import { requireMnemonic } from "./mnemonics.ts";
+import { refuseWithheld } from "./withheld.ts";
 
 /** No message here quotes what it was given. */
 
@@ -32,8 +34,9 @@ export function spellingsOfKey(value: Value): string[] {
   return [key, bare, bare.toLowerCase(), bare.toUpperCase()];
 }
 
-export function privateKeyOf(value: Value, { conceal }: Pick<Surroundings, "conceal">): Hex {
-  for (const spelling of spellingsOfKey(value)) conceal(spelling);
+export function privateKeyOf(value: Value, surroundings: Surroundings): Hex {
+  refuseWithheld(value, surroundings);
+  for (const spelling of spellingsOfKey(value)) surroundings.conceal(spelling);
   if (!isPrivateKey(value)) {
     throw new Failure("a private key is 64 hex digits, with or without `0x`", {
       hint: typeof value === "string" ? undefined : "put quotes around one that has no `0x`",
@@ -66,11 +69,11 @@ export function addressOfKey(key: Hex): Hex {
 }
 
 /** BIP-39 and BIP-32, on Node's own primitives, so that `check` and a dry run load no chain library. */
-export function keyOfMnemonic(value: Value, index: number, surroundings: Pick<Surroundings, "conceal">): Hex {
+export function keyOfMnemonic(value: Value, index: number, surroundings: Surroundings): Hex {
+  refuseWithheld(value, surroundings);
   const words = String(value).normalize("NFKD").trim().split(/\s+/);
   for (const spelling of [String(value), words.join(" ")]) surroundings.conceal(spelling);
-  if (typeof value !== "string" || ![12, 15, 18, 21, 24].includes(words.length))
-    throw new Failure("a mnemonic is 12, 15, 18, 21 or 24 words");
+  requireMnemonic(typeof value === "string" ? words : []);
   const hmac = (key: string | Buffer, data: Buffer): Buffer => crypto().createHmac("sha512", key).update(data).digest();
   let node = hmac("Bitcoin seed", crypto().pbkdf2Sync(words.join(" "), "mnemonic", 2048, 64, "sha512"));
   let key = numberIn(node.subarray(0, 32));

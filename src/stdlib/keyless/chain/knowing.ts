@@ -1,4 +1,4 @@
-import { ItemFault, type Route, routeOf } from "../../../model/misfit.ts";
+import { ItemFault } from "../../../model/misfit.ts";
 import { Failure } from "../../../source/errors.ts";
 import { findUnknown, type Unknown } from "../../../value/unknown.ts";
 import type { Value } from "../../../value/value.ts";
@@ -36,19 +36,20 @@ export class Fault extends ItemFault {
   readonly resource: string | undefined;
 
   constructor(cause: Failure, key: string | undefined, resource?: string) {
-    super(cause, routeOf(cause));
+    const { route = [], others } = cause instanceof ItemFault ? cause : {};
+    super(cause, route, others);
     this.key = key;
     this.resource = resource;
   }
 }
 
 /** Blames an argument for whatever goes wrong, unless something nearer the cause is blamed already. */
-export function blaming<T>(argument: string | undefined, read: () => T, item: Route = []): T {
+export function blaming<T>(argument: string | undefined, read: () => T): T {
   try {
     return read();
   } catch (error) {
     if (!(error instanceof Failure) || error instanceof Fault) throw error;
-    throw new Fault(new ItemFault(error, [...item, ...routeOf(error)]), argument);
+    throw new Fault(error, argument);
   }
 }
 

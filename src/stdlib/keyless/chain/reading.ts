@@ -1,6 +1,7 @@
 import type { Arguments, Finding } from "../../../model/action.ts";
 import type { Amount, Hex, OrderBase, Token } from "../../../model/chain-order.ts";
-import type { Surroundings } from "../../../model/surroundings.ts";
+import { itemFaultsOf } from "../../../model/misfit.ts";
+import { NOWHERE, type Surroundings } from "../../../model/surroundings.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
 import { Unknown } from "../../../value/unknown.ts";
 import type { Value } from "../../../value/value.ts";
@@ -11,7 +12,7 @@ import { addressOfKey } from "./keys.ts";
 import { blaming, Fault, gather, known, orUnknown } from "./knowing.ts";
 import type { KeyReader } from "./resource.ts";
 import { holderOf, signerOf } from "./signers.ts";
-import { chainOfStep } from "./step-chain.ts";
+import { chainOfStep, type Parameters } from "./step-chain.ts";
 import { NATIVE, tokenOf } from "./tokens.ts";
 
 export type Parts<T> = { readonly [K in keyof T]: () => T[K] };
@@ -25,11 +26,11 @@ export function ifSound<T>(read: () => T): T | undefined {
 /** The arguments of one step, read by the same rules in `check`, in a dry run and in a run. */
 export class Reading {
   readonly surroundings: Surroundings;
-  readonly #given: Arguments;
+  readonly given: Parameters;
   readonly #faults: Failure[] = [];
 
-  constructor(given: Arguments, surroundings: Surroundings) {
-    this.#given = given;
+  constructor(given: Arguments | Parameters, surroundings: Surroundings) {
+    this.given = typeof given === "function" ? given : (name) => given[name] ?? undefined;
     this.surroundings = surroundings;
   }
 
@@ -37,12 +38,11 @@ export class Reading {
   findings(read: (step: Reading) => unknown): Finding[] {
     const last = orUnknown(() => tryOrFailure(() => read(this)));
     return [...this.#faults, ...(last instanceof Failure ? [last] : [])].flatMap((fault): Finding[] => {
-      const { key, resource, route = [] } = fault instanceof Fault ? fault : {};
-      return resource ? [] : [{ code: "bad-value", argument: key, route, message: fault.message, hint: fault.hint }];
+      const { key: argument, resource } = fault instanceof Fault ? fault : {};
+      const faults = resource ? [] : itemFaultsOf(fault);
+      return faults.map(({ route, message, hint }) => ({ code: "bad-value", argument, route, message, hint }));
     });
   }
-
-  readonly given = (name: string): Value | undefined => this.#given[name] ?? undefined;
 
   optional<T>(name: string, read: KeyReader<T>): T | undefined {
     const value = known(this.given(name));
@@ -53,6 +53,15 @@ export class Reading {
   required<T>(name: string, read: KeyReader<T>, fallback: Value = new Unknown(undefined, name)): T {
     const value = known(this.given(name) ?? fallback);
     return blaming(name, () => read(name, value));
+  }
+
+  /** For a list or map whose reader passes over unknown items, so that those hide no fault beside them. */
+  itemwise<T>(name: string, read: KeyReader<T>, fallback: Value = new Unknown(undefined, name)): T {
+    const value = this.given(name) ?? fallback;
+    if (value instanceof Unknown) known(value);
+    const result = blaming(name, () => read(name, value));
+    known(value);
+    return result;
   }
 
   gather<T extends object>(parts: Parts<T>): T {
@@ -116,3 +125,6 @@ export class Reading {
     });
   }
 }
+
+/** Of the step that is there. Each of its parameters is evaluated when it is first read. */
+export const readingIn = (surroundings = NOWHERE): Reading => new Reading(surroundings.parameter, surroundings);

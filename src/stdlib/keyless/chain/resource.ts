@@ -11,6 +11,9 @@ export const RESOURCE_TYPES = ["signer", "chain", "token", "uniswap-v3", "across
 
 export type ResourceType = (typeof RESOURCE_TYPES)[number];
 
+/** The keys that stand for a `type`. */
+export const IMPLIED_TYPES = { privateKey: "signer", mnemonic: "signer", rpc: "chain" } as const;
+
 /** Beside the types: `text` is no map, and a signer if it turns out to be a private key; `data` is for expressions. */
 export type Kind = ResourceType | "text" | "data";
 
@@ -18,8 +21,7 @@ export function resourceKind(written: Expression): Kind {
   if (written.kind !== "dict") return isPrivateKey(constantOf(written)) ? "signer" : "text";
   const type = entryOf(written, "type");
   if (type) return RESOURCE_TYPES.find((each) => each === constantOf(type)) ?? "data";
-  if (entryOf(written, "privateKey") || entryOf(written, "mnemonic")) return "signer";
-  return entryOf(written, "rpc") ? "chain" : "data";
+  return Object.entries(IMPLIED_TYPES).find(([key]) => entryOf(written, key))?.[1] ?? "data";
 }
 
 export type KeyReader<T> = (name: string, value: Value) => T;

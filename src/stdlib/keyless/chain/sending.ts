@@ -4,6 +4,7 @@ import type { EffectContext } from "../../../model/effects.ts";
 import type { Sending } from "../../../model/host/chains.ts";
 import { NOWHERE, type Surroundings } from "../../../model/surroundings.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
+import { writeJson } from "../../../value/json-write.ts";
 import { intOf } from "../../../value/number.ts";
 import type { PlainDict, Value } from "../../../value/value.ts";
 import { utcText } from "../time.ts";
@@ -12,7 +13,7 @@ import { type Chain, chainOf } from "./chains.ts";
 import { addressOfKey } from "./keys.ts";
 import { orUnknown } from "./knowing.ts";
 import { acrossApiOn } from "./protocols.ts";
-import { ifSound, Reading } from "./reading.ts";
+import { ifSound, Reading, readingIn } from "./reading.ts";
 import { signerAt, signerOf } from "./signers.ts";
 
 export const ON_CHAIN_TIMEOUT = 600_000;
@@ -20,7 +21,7 @@ export const ON_CHAIN_TIMEOUT = 600_000;
 /** An undefined one is not shown. */
 type Facts = Readonly<Record<string, Value | undefined>>;
 
-type Described = Pick<EffectAction, "name" | "help" | "params" | "returns" | "headline" | "timeout">;
+type Described = Pick<EffectAction, "name" | "help" | "params" | "returns" | "headline" | "timeout" | "timeoutIn">;
 
 interface SendingAction extends Described {
   order(step: Reading): Order;
@@ -35,7 +36,7 @@ export function sendingAction({ order, shows, warnings, ...described }: SendingA
     effect: "chain",
     timeout: ON_CHAIN_TIMEOUT,
     ...described,
-    sendsWith: () => true,
+    maySend: () => true,
     review: (given, surroundings) => [
       ...new Reading(given, surroundings).findings(order),
       ...(warnings?.(given, surroundings) ?? []),
@@ -45,7 +46,8 @@ export function sendingAction({ order, shows, warnings, ...described }: SendingA
       orUnknown(() => order(step));
       return shownWith(given, { from: orUnknown(() => step.from()), ...shows(step) });
     },
-    perform: (_shown, context) => send(() => order(readingOf(described, context)), context),
+    // A body is handed what the trace shows, where `from` is only an address. So it reads the step's own parameters.
+    perform: (_shown, context) => send(() => order(readingIn(context.surroundings)), context),
   };
 }
 
@@ -61,20 +63,15 @@ export function baseUnitsOf(step: Reading, token: () => Token): Value | undefine
   return amount === undefined || decimals === undefined ? undefined : intOf(toBaseUnits(amount, { decimals }));
 }
 
-/** A body is handed what the trace shows, where `from` is only an address. So it reads the step's own parameters. */
-export function readingOf({ params }: Pick<Described, "params">, { surroundings = NOWHERE }: EffectContext): Reading {
-  const given = Object.keys(params).map((name) => [name, surroundings.parameter(name) ?? null]);
-  return new Reading(Object.fromEntries(given), surroundings);
-}
-
 /** Once a step has recorded a transaction, its recorded order holds, whatever its parameters say by now. */
 export async function send(orderOf: () => Order, context: EffectContext): Promise<PlainDict> {
-  const { host, runId, address, ref, signal, surroundings = NOWHERE } = context;
+  const { host, runId, address, ref, args: shown, masker, signal, surroundings = NOWHERE } = context;
   const { ledger } = host;
   const record = await ledger.open(runId, address);
   const sending: Sending = {
     ledger,
     record,
+    args: record.payment?.args ?? writeJson(masker.value(shown)),
     signal,
     endpointOf: (chain) => sameChain(chain, surroundings).endpoint,
     acrossApiOf: (chain) => acrossApiOn(sameChain(chain, surroundings)),
@@ -99,5 +96,8 @@ function sameChain({ name, id }: ChainName, surroundings: Surroundings): Chain {
 
 function keyOf(sender: Hex, surroundings: Surroundings): Hex {
   const key = tryOrFailure(() => signerOf(surroundings.parameter("from"), surroundings).key());
-  return typeof key === "string" && addressOfKey(key) === sender ? key : signerAt(sender, surroundings).key();
+  if (typeof key === "string" && addressOfKey(key) === sender) return key;
+  const declared = tryOrFailure(() => signerAt(sender, surroundings).key());
+  if (typeof declared === "string") return declared;
+  throw key instanceof Failure ? key : declared;
 }

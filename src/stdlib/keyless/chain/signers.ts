@@ -10,6 +10,7 @@ import { type Chain, homeOf } from "./chains.ts";
 import { addressOfKey, isPlainlyNoKey, isPrivateKey, keyOfMnemonic, LAST_INDEX, privateKeyOf } from "./keys.ts";
 import { known, orUnknown } from "./knowing.ts";
 import { type KeyReader, type Resource, resourcesOf } from "./resource.ts";
+import { ownerOfWithheld } from "./withheld.ts";
 
 /** Its key is read only when it is asked for, so `check` can know its chain without the secret. */
 export interface Signer {
@@ -41,10 +42,11 @@ const declaredSigner = (resource: Resource): Signer => ({
   chain: () => (resource.isMap ? homeOf(resource) : undefined),
 });
 
+const standsForKey: KeyReader<boolean> = (_, text) => isPrivateKey(text) || ownerOfWithheld(text) !== undefined;
+
 /** Text that cannot be read, as its secret is unset, is taken for no signer. */
 export const isSigner = (resource: Resource): boolean =>
-  resource.kind === "signer" ||
-  tryOrFailure(() => resource.optional(undefined, (_, text) => isPrivateKey(text))) === true;
+  resource.kind === "signer" || tryOrFailure(() => resource.optional(undefined, standsForKey)) === true;
 
 const declaredSigners = (surroundings: Surroundings): Resource[] =>
   resourcesOf(surroundings, "signer", "text").filter(isSigner);

@@ -2,14 +2,14 @@ import type { SwapOrder } from "../../../model/chain-order.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
 import { NUMBER } from "../types.ts";
-import { bridgeOrder } from "./bridge.ts";
+import { BRIDGE_TIMEOUT, bridgeOrder } from "./bridge.ts";
 import { type Chain, homeOf } from "./chains.ts";
 import { exchangeOf, LIMITS } from "./exchange.ts";
 import { blaming, orUnknown } from "./knowing.ts";
 import { NAME_OR_RESOURCE, ON_CHAIN, optional, receiptWith, SENDER, VALUE } from "./parameters.ts";
-import { ifSound, type Reading } from "./reading.ts";
+import { ifSound, type Reading, readingIn } from "./reading.ts";
 import { resourcesOf } from "./resource.ts";
-import { baseUnitsOf, chainShown, sendingAction } from "./sending.ts";
+import { baseUnitsOf, chainShown, ON_CHAIN_TIMEOUT, sendingAction } from "./sending.ts";
 import { tokenResource } from "./tokens.ts";
 
 /** The chain of `to_token`, when the two tokens are resources on different chains. */
@@ -20,6 +20,13 @@ function farChain(step: Reading): Chain | undefined {
     return resource && homeOf(resource);
   });
   return near && far && !near.is(far) ? far : undefined;
+}
+
+/** Tokens that only a run knows may be any two of the file's. */
+function mayCross(step: Reading): boolean {
+  const tokens = resourcesOf(step.surroundings, "token");
+  const chains = ifSound(() => new Set(tokens.flatMap((token) => homeOf(token)?.name ?? [])));
+  return ifSound(() => farChain(step) !== undefined) ?? (chains === undefined || chains.size > 1);
 }
 
 export const swap = sendingAction({
@@ -37,6 +44,7 @@ export const swap = sendingAction({
   },
   returns: receiptWith({ to: t.str, amount_in: NUMBER, amount_out: NUMBER }),
   headline: ["value", "from_token"],
+  timeoutIn: (surroundings) => (mayCross(readingIn(surroundings)) ? BRIDGE_TIMEOUT : ON_CHAIN_TIMEOUT),
   order(step) {
     const far = farChain(step);
     if (far && step.given("to") === undefined) throw new Failure(`a swap to the chain \`${far.name}\` needs \`to\``);
