@@ -16,12 +16,8 @@ export function checkInvocation(invocation: Invocation, context: CheckContext): 
   if (name === "") return;
   const action = language.actions.get(name);
   if (!action) {
-    return diagnostics.report(
-      "unknown-action",
-      span,
-      `no action is named \`${name}\``,
-      suggest(name, language.actions.keys()),
-    );
+    const advice = suggest(name, language.actions.keys());
+    return diagnostics.report("unknown-action", span, `no action is named \`${name}\``, advice);
   }
   if (action.unavailable)
     diagnostics.report("unavailable-action", span, action.unavailable.message, action.unavailable);

@@ -10,16 +10,13 @@ export function checkFunctions(expression: Expression, { language, diagnostics }
     const { text: name, span } = part.name;
     const definition = language.functions.get(name);
     if (!definition) {
-      diagnostics.report(
-        "unknown-function",
-        span,
-        `no function is named \`${name}\``,
-        suggest(name, language.functions.keys()),
-      );
+      const advice = suggest(name, language.functions.keys());
+      diagnostics.report("unknown-function", span, `no function is named \`${name}\``, advice);
       continue;
     }
     const fault = arityFault(definition, part.args.length);
-    const hint = `its parameters are (${definition.params.map((each) => each.name).join(", ")})`;
+    const names = [...definition.params, ...(definition.rest ? [{ name: "..." }] : [])].map((each) => each.name);
+    const hint = `call it as \`${name}(${names.join(", ")})\``;
     if (fault) diagnostics.report("argument-count", span, `\`${name}\` ${fault}`, { hint });
   }
 }

@@ -1,4 +1,5 @@
 import type { GraphNode } from "../model/step.ts";
+import type { Workflow } from "../model/workflow.ts";
 import { Lineage } from "./graph-lineage.ts";
 
 interface Mark {
@@ -22,16 +23,22 @@ export class GraphIndex {
   readonly #descendants = new Map<GraphNode, Set<GraphNode>>();
   #lineage: Lineage<GraphNode> | undefined;
   #components: GraphNode[][] | undefined;
+  #ranks: Map<GraphNode, number> | undefined;
+  readonly #hasLooseEdge: boolean;
 
   constructor(nodes: readonly GraphNode[]) {
     this.nodes = nodes;
     for (const node of nodes)
       if (node.step.ref !== "" && !this.#byRef.has(node.step.ref)) this.#byRef.set(node.step.ref, node);
-    for (const node of nodes)
-      this.#parents.set(
-        node,
-        node.edges.flatMap(({ from }) => this.#byRef.get(from.text) ?? []),
-      );
+    for (const node of nodes) {
+      const parents = node.edges.flatMap(({ from }) => this.#byRef.get(from.text) ?? []);
+      this.#parents.set(node, parents);
+    }
+    this.#hasLooseEdge = nodes.some((node) => this.parentsOf(node).length < node.edges.length);
+  }
+
+  static of({ body }: Workflow): GraphIndex {
+    return new GraphIndex(body.kind === "graph" ? body.nodes : []);
   }
 
   /** Of a ref that is used twice, the first. */
@@ -49,6 +56,7 @@ export class GraphIndex {
 
   /** Undefined when it cannot be told, as an edge on the way leads nowhere. */
   descendsFrom(node: GraphNode, ancestor: GraphNode): boolean | undefined {
+    if (!this.#hasLooseEdge && this.#rankOf(ancestor) > this.#rankOf(node)) return false;
     const lineage = (this.#lineage ??= new Lineage(this.components().flat(), (each) => this.parentsOf(each)[0]));
     const known = this.#descendants.get(ancestor) ?? new Set();
     this.#descendants.set(ancestor, known);
@@ -69,6 +77,12 @@ export class GraphIndex {
   /** Groups of nodes that reach each other, with parents before their children. */
   components(): readonly (readonly GraphNode[])[] {
     return (this.#components ??= this.#findComponents());
+  }
+
+  /** No node descends from one of a higher rank. */
+  #rankOf(node: GraphNode): number {
+    this.#ranks ??= new Map(this.components().flatMap((members, rank) => members.map((member) => [member, rank])));
+    return this.#ranks.get(node) ?? 0;
   }
 
   /** Tarjan's algorithm. */

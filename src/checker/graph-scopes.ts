@@ -29,6 +29,8 @@ export class ScopeIndex {
   readonly scopes: Scope[] = [];
   readonly misplaced = new Map<GraphNode, Misplacement>();
   readonly graph: GraphIndex;
+  /** Whether any node starts or ends a loop, even one that a fault keeps from being a scope. */
+  readonly mayHaveLoop: boolean;
   readonly #language: Language;
   readonly #scopeOf = new Map<GraphNode, Scope>();
   readonly #closedBy = new Map<GraphNode, Scope>();
@@ -36,12 +38,18 @@ export class ScopeIndex {
   constructor(graph: GraphIndex, language: Language) {
     this.graph = graph;
     this.#language = language;
+    this.mayHaveLoop = graph.nodes.some((node) => this.roleOf(node)?.startsWith("loop"));
     for (const [node, ...cycle] of graph.components()) if (node && cycle.length === 0) this.#place(node);
   }
 
   /** Undefined when a fault keeps it from being told. */
   scopeOf(node: GraphNode): Scope | undefined {
     return this.#scopeOf.get(node);
+  }
+
+  /** The scope from which a node's expressions read, or `returns` for none. A closer's count as inside its scope. */
+  viewpointOf(node: GraphNode | undefined): Scope | undefined {
+    return node ? (this.closedBy(node) ?? this.scopeOf(node)) : this.root;
   }
 
   closedBy(node: GraphNode): Scope | undefined {

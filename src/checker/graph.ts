@@ -1,5 +1,6 @@
+import type { Edge } from "../model/step.ts";
 import type { Diagnostics } from "../source/diagnostics.ts";
-import { lineOf } from "../source/source.ts";
+import { lineOf, type Name } from "../source/source.ts";
 import { type Advice, suggest } from "../source/suggest.ts";
 import { listNames } from "../source/wording.ts";
 import type { GraphIndex } from "./graph-index.ts";
@@ -11,8 +12,19 @@ export function checkGraph(graph: GraphIndex, diagnostics: Diagnostics): void {
   checkCycles(graph, diagnostics);
 }
 
-/** The nearest ref, with its line. */
-export function suggestRef(name: string, graph: GraphIndex): Advice {
+/** Each search goes through every ref, so thousands of them in a generated file would take minutes. */
+const MAX_SEARCHES = 200;
+const searches = new WeakMap<GraphIndex, number>();
+
+/** Reports a name that is no action's, with the nearest ref and its line. */
+export function reportUnknownRef({ text, span }: Name, graph: GraphIndex, diagnostics: Diagnostics): void {
+  const count = (searches.get(graph) ?? 0) + 1;
+  searches.set(graph, count);
+  const advice = count <= MAX_SEARCHES ? suggestRef(text, graph) : {};
+  diagnostics.report("unknown-ref", span, `no action is named \`${text}\``, advice);
+}
+
+function suggestRef(name: string, graph: GraphIndex): Advice {
   const advice = suggest(name, graph.refs());
   const meant = graph.find(advice.replacement ?? "")?.step;
   return meant ? { ...advice, hint: `did you mean \`${meant.ref}\` (line ${lineOf(meant.span)})?` } : advice;
@@ -32,18 +44,9 @@ function checkEdges(graph: GraphIndex, diagnostics: Diagnostics): void {
     for (const { from, on } of edges) {
       // The front end has reported an edge with no name.
       if (from.text === "") continue;
-      if (!graph.find(from.text)) {
-        diagnostics.report(
-          "unknown-ref",
-          from.span,
-          `no action is named \`${from.text}\``,
-          suggestRef(from.text, graph),
-        );
-      } else if (
-        join === "all" &&
-        on === "error" &&
-        edges.some((each) => each.from.text === from.text && each.on !== on)
-      ) {
+      const awaitsSuccess = (edge: Edge): boolean => edge.from.text === from.text && edge.on === "success";
+      if (!graph.find(from.text)) reportUnknownRef(from, graph, diagnostics);
+      else if (join === "all" && on === "error" && edges.some(awaitsSuccess)) {
         const message = `this action waits for \`${from.text}\` both to succeed and to fail, so it can never run`;
         diagnostics.report("impossible-join", from.span, message, { hint: "add `join_strategy: any`" });
       }
@@ -56,11 +59,8 @@ function checkCycles(graph: GraphIndex, diagnostics: Diagnostics): void {
     const members = component.toSorted((a, b) => a.step.span.start - b.step.span.start);
     const [first] = members;
     if (!first || (members.length === 1 && !graph.parentsOf(first).includes(first))) continue;
-    const names = listNames(
-      members.map(({ step }) => step.ref),
-      "and",
-    );
-    diagnostics.report("cycle", first.edgesSpan, `\`depends_on\` forms a cycle through ${names}`, {
+    const refs = members.map(({ step }) => step.ref);
+    diagnostics.report("cycle", first.edgesSpan, `\`depends_on\` forms a cycle through ${listNames(refs, "and")}`, {
       hint: "drop an edge; to repeat actions, put them between `core.loop.start` and `core.loop.end`",
     });
   }

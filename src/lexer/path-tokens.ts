@@ -1,17 +1,14 @@
 import { createToken } from "chevrotain";
+import { CloseBracket, CloseParen, Colon, Comma, OpenBracket, OpenParen } from "./punctuation.ts";
 import { endOfQuoted, isQuote } from "./template.ts";
-import { lexerOf, Space, symbol } from "./tokens.ts";
+import { lexerOf, QUOTED, Space, symbol } from "./tokens.ts";
+
+export * from "./punctuation.ts";
 
 export const DotDot = symbol("DotDot", "..");
 export const Dot = symbol("Dot", ".");
 export const Star = symbol("Star", "*");
 export const Dollar = symbol("Dollar", "$");
-export const OpenBracket = symbol("OpenBracket", "[");
-export const CloseBracket = symbol("CloseBracket", "]");
-export const OpenParen = symbol("OpenParen", "(");
-export const CloseParen = symbol("CloseParen", ")");
-export const Comma = symbol("Comma", ",");
-export const Colon = symbol("Colon", ":");
 export const Question = symbol("Question", "?");
 export const Ampersand = symbol("Ampersand", "&");
 export const Direction = createToken({ name: "Direction", pattern: /[/\\]/, label: "`/` or `\\`" });
@@ -20,11 +17,7 @@ export const Fraction = createToken({ name: "Fraction", pattern: /-?\d+\.\d+/, l
 export const Integer = createToken({ name: "Integer", pattern: /-?\d+/, label: "an integer" });
 export const Word = createToken({ name: "Word", pattern: /[A-Za-z_][\w@-]*|@[\w@-]+/, label: "a name" });
 export const At = symbol("At", "@");
-export const Quoted = createToken({
-  name: "Quoted",
-  pattern: /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/,
-  label: "text",
-});
+export const Quoted = createToken({ name: "Quoted", pattern: QUOTED, label: "text" });
 export const Backticked = createToken({ name: "Backticked", pattern: /`(?:[^`\\]|\\[^])*`/, label: "an operation" });
 
 // oxfmt-ignore

@@ -10,6 +10,9 @@ export const keyword = (name: string, word: string, ...categories: TokenType[]):
 /** Matches no text itself; other tokens belong to it. */
 export const category = (name: string, label: string): TokenType => createToken({ name, pattern: Lexer.NA, label });
 
+/** Text in either kind of quotes, where a backslash keeps the next character from closing it. */
+export const QUOTED = /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/;
+
 export const Space = createToken({ name: "Space", pattern: /\s+/, group: Lexer.SKIPPED });
 
 /** Spans are offsets, so lines go untracked. The first fault ends the scan. */

@@ -1,7 +1,7 @@
 import { createToken, type TokenType } from "chevrotain";
 import { endOfPath } from "./path-tokens.ts";
 import { PUNCTUATION } from "./punctuation.ts";
-import { category, keyword, lexerOf, Space, symbol } from "./tokens.ts";
+import { category, keyword, lexerOf, QUOTED, Space, symbol } from "./tokens.ts";
 
 export * from "./punctuation.ts";
 
@@ -32,11 +32,7 @@ export const TypeName = createToken({
 });
 export const Constant = createToken({ name: "Constant", pattern: /(?:True|False|None)\b/ });
 export const Digits = createToken({ name: "Digits", pattern: /\d+(?:\.\d+)?/ });
-export const Quoted = createToken({
-  name: "Quoted",
-  pattern: /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/,
-  label: "a key in quotes",
-});
+export const Quoted = createToken({ name: "Quoted", pattern: QUOTED, label: "a key in quotes" });
 
 /** The grammar has no use for these. They are tokens so that the message can say what to write instead. */
 export const Foreign = createToken({ name: "Foreign", pattern: /[A-Za-z_]\w*|\*\*|\/\/|!(?!=)|=(?!=)/ });

@@ -4,24 +4,23 @@ import { constantOf, entryOf } from "../model/expression.ts";
 import type { Program } from "../model/language.ts";
 import { stepsIn } from "../model/step.ts";
 import { idOf } from "../parser/front-end.ts";
-import type { Diagnostic, Diagnostics } from "../source/diagnostics.ts";
+import type { Diagnostics } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { type Files, sourcesIn } from "../source/files.ts";
 import type { Source, Span } from "../source/source.ts";
 import { nearest } from "../source/suggest.ts";
 import { listWords } from "../source/wording.ts";
-import { isWorkflowFileName } from "./dialects.ts";
+import { isWorkflowFileName, mayBeWorkflow } from "./dialects.ts";
 import { isExportedAs, likelyNames } from "./exported-names.ts";
 import { libraryFiles, libraryFolder } from "./library.ts";
-import { type LoadedFile, mayBeWorkflow } from "./load.ts";
 import { canonicalId } from "./workflow-id.ts";
 
 /** The path of the workflow that another one calls: from the caller's folder, else from the library. */
 export function findCallee(name: WorkflowName, callerPath: string, files: Files): string {
   const folder = path.dirname(callerPath);
   const seen: Source[] = [];
-  for (const folders of [() => [folder], () => [...new Set(libraryFiles().map(path.dirname))]]) {
-    const sources = folders().flatMap((each) => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName));
+  for (const folders of placesToSearch(folder)) {
+    const sources = folders.flatMap((each) => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName));
     const [found, ...others] = matchesOf(name, sources.filter(mayBeWorkflow)).map((source) => source.path);
     if (found && others.length === 0) return found;
     if (found)
@@ -33,6 +32,12 @@ export function findCallee(name: WorkflowName, callerPath: string, files: Files)
   if (namesake) return namesake.path;
   const place = folder === "." ? "this folder" : folder;
   throw new Failure(`no workflow in ${place} or the library is named \`${name.text}\``, { hint: wayOut(name, seen) });
+}
+
+/** The library is listed only when the caller's own folder has no match. */
+function* placesToSearch(folder: string): Generator<string[]> {
+  yield [folder];
+  yield [...new Set(libraryFiles().map(path.dirname))];
 }
 
 function wayOut({ text }: WorkflowName, seen: readonly Source[]): string {
@@ -52,12 +57,11 @@ function matchesOf({ text, by }: WorkflowName, sources: readonly Source[]): Sour
     (source) => by !== "alias" && isExportedAs(source, "id", isId),
     (source) => isId(idOf(source.path)),
   ];
-  return (
-    tests
-      .values()
-      .map((test) => sources.filter(test))
-      .find((found) => found.length > 0) ?? []
-  );
+  for (const test of tests) {
+    const found = sources.filter(test);
+    if (found.length > 0) return found;
+  }
+  return [];
 }
 
 export interface Call {
@@ -92,28 +96,4 @@ export function checkCallees(program: Program, files: Files, diagnostics: Diagno
     );
     if (callee instanceof Failure) diagnostics.report("unknown-workflow", span, callee.message, callee);
   }
-}
-
-/** `--var` reaches all that a workflow calls, so one is unused only when none of those reads it either. */
-export function withoutVariablesOfCallees(
-  file: LoadedFile,
-  files: Files,
-  loadAlone: (path: string) => LoadedFile | undefined,
-): LoadedFile {
-  const isUnused = ({ code }: Diagnostic): boolean => code === "unused-variable";
-  let unused = file.diagnostics.filter(isUnused);
-  if (unused.length === 0) return file;
-  const reached = new Map([[files.identify(file.path), file.program]]);
-  for (const program of reached.values()) {
-    if (!program) continue;
-    for (const { name } of callsOf(program)) {
-      const found = name && tryOrFailure(() => findCallee(name, program.workflow.source.path, files));
-      if (found instanceof Failure || (found && reached.has(files.identify(found)))) continue;
-      // A workflow whose name is computed may read any of them.
-      const callee = found === undefined ? undefined : loadAlone(found);
-      unused = unused.filter(({ message }) => callee?.diagnostics.some((each) => each.message === message));
-      if (callee) reached.set(files.identify(callee.path), callee.program);
-    }
-  }
-  return { ...file, diagnostics: file.diagnostics.filter((each) => !isUnused(each) || unused.includes(each)) };
 }

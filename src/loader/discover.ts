@@ -27,17 +27,13 @@ export function loadPaths(paths: readonly string[], options: LoadOptions, skipsF
   });
   const named = new Set(paths.filter((each) => !isFolder(each)).map(path.normalize));
   const files = new Set(paths.flatMap((each) => (isFolder(each) ? filesUnder(each, skipsFolder) : each)));
-  return [...files]
-    .flatMap(
-      (file) =>
-        (named.has(path.normalize(file)) ? loadFile : loadFoundFile)(file, {
-          ...options,
-          scans,
-          files: watching(file),
-        }) ?? [],
-    )
-    .filter(
-      ({ program, checksAlone, path: file }) =>
-        program || checksAlone || named.has(path.normalize(file)) || !broughtIn.has(options.files.identify(file)),
-    );
+  const isNamed = (file: string): boolean => named.has(path.normalize(file));
+  const loaded = [...files].flatMap((file) => {
+    const load = isNamed(file) ? loadFile : loadFoundFile;
+    return load(file, { ...options, scans, files: watching(file) }) ?? [];
+  });
+  return loaded.filter(
+    ({ program, checksAlone, path: file }) =>
+      program || checksAlone || isNamed(file) || !broughtIn.has(options.files.identify(file)),
+  );
 }

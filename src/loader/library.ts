@@ -3,10 +3,10 @@ import os from "node:os";
 import path from "node:path";
 import { idOf } from "../parser/front-end.ts";
 import { Failure } from "../source/errors.ts";
+import { walkFolder } from "../source/folders.ts";
 import { nearest } from "../source/suggest.ts";
 import { listWords } from "../source/wording.ts";
 import { isWorkflowFileName } from "./dialects.ts";
-import { filesUnder } from "./discover.ts";
 
 export function libraryFolder(): string {
   return path.join(process.env["XDG_CONFIG_HOME"] || path.join(os.homedir(), ".config"), "wflow", "workflows");
@@ -16,7 +16,7 @@ export const holdsNoWorkflows = (folder: string): boolean => folder === "lib" ||
 
 export function libraryFiles(): string[] {
   const folder = libraryFolder();
-  return fs.existsSync(folder) ? filesUnder(folder, holdsNoWorkflows) : [];
+  return fs.existsSync(folder) ? walkFolder(folder, isWorkflowFileName, holdsNoWorkflows) : [];
 }
 
 /** The file that a command's TARGET means: a path, or the id of a workflow in the library. */

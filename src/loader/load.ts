@@ -3,20 +3,17 @@ import { parseYaml } from "../parser/yaml/document.ts";
 import { withoutAllowed } from "../source/allow.ts";
 import { type Diagnostic, Diagnostics } from "../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
-import { Source } from "../source/source.ts";
+import { type Source, startOfFile } from "../source/source.ts";
 import { listNames } from "../source/wording.ts";
-import { checkCallees, withoutVariablesOfCallees } from "./callees.ts";
-import type { LoadContext, LoadOptions, Reading, YamlDialect } from "./dialect.ts";
-import { dialectNamed, DIALECTS } from "./dialects.ts";
+import { withoutVariablesOfCallees } from "./callee-variables.ts";
+import { checkCallees } from "./callees.ts";
+import type { LoadContext, LoadOptions, Reading } from "./dialect.ts";
+import { dialectByEnding, dialectNamed, MARKS, mayBeWorkflow, YAML_DIALECTS } from "./dialects.ts";
 
 export interface LoadedFile extends Reading {
   readonly path: string;
   readonly diagnostics: readonly Diagnostic[];
 }
-
-const YAML_DIALECTS = DIALECTS.filter((dialect): dialect is YamlDialect => dialect.format === "yaml");
-const MARKS = YAML_DIALECTS.flatMap(({ marks }) => marks);
-const MARKED_LINE = new RegExp(`^(?:${MARKS.join("|")}):|"(?:${MARKS.join("|")})"\\s*:`, "m");
 
 /** Reads, parses and checks a file that the user named. This is the front half of every command. */
 export function loadFile(path: string, options: LoadOptions): LoadedFile {
@@ -32,9 +29,6 @@ export function loadFoundFile(path: string, options: LoadOptions): LoadedFile | 
 export const withoutPerforming = (found: Diagnostic): Diagnostic =>
   found.code === "unavailable-action" ? { ...found, severity: "warning" } : found;
 
-/** A quick test, which parses nothing. */
-export const mayBeWorkflow = ({ path, text }: Source): boolean => /\.kdl$/i.test(path) || MARKED_LINE.test(text);
-
 function load(path: string, options: LoadOptions, wasFound: boolean): LoadedFile | undefined {
   const file = loadAlone(path, options, wasFound);
   const loadCallee = (callee: string): LoadedFile | undefined => loadAlone(callee, options, true);
@@ -47,7 +41,7 @@ function loadAlone(path: string, options: LoadOptions, wasFound: boolean): Loade
   if (source instanceof Failure) {
     // A large or oddly encoded JSON file in a folder is far more likely to be data.
     if (wasFound && /\.json$/i.test(path)) return undefined;
-    diagnostics.report("unreadable-file", source.span ?? new Source(path, "").span(0), source.message, source);
+    diagnostics.reportFailure("unreadable-file", startOfFile(path), source);
   }
   const reading = source instanceof Failure ? {} : read(source, { ...options, diagnostics }, wasFound);
   if (reading?.program) checkCallees(reading.program, options.files, diagnostics);
@@ -55,11 +49,11 @@ function loadAlone(path: string, options: LoadOptions, wasFound: boolean): Loade
 }
 
 function read(source: Source, context: LoadContext, wasFound: boolean): Reading | undefined {
-  const byEnding = DIALECTS.find((each) => each.format === "text" && source.path.toLowerCase().endsWith(each.ending));
+  const byEnding = dialectByEnding(source.path);
   const chosen = wasFound ? byEnding : (dialectNamed(context.dialect) ?? byEnding);
   if (chosen?.format === "text") return chosen.read(source, context);
   // This spares parsing lock files and data, and reporting the syntax of other tools' templates.
-  if (wasFound && !MARKED_LINE.test(source.text)) return undefined;
+  if (wasFound && !mayBeWorkflow(source)) return undefined;
 
   const document = parseYaml(source, context.diagnostics);
   if (!document) {

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { checkTracecat } from "../checker/tracecat/check.ts";
 import { TEMPLATE_OPEN } from "../lexer/template.ts";
 import { ROOTS } from "../parser/tracecat/roots.ts";
@@ -8,14 +7,11 @@ import type { YamlDocument } from "../parser/yaml/document.ts";
 import { yaml11 } from "../parser/yaml/scalars.ts";
 import { TRACECAT } from "../stdlib/tracecat/language.ts";
 import type { YamlDialect } from "./dialect.ts";
-import { homeOfTemplate, Integrations } from "./integrations/catalog.ts";
-import { looksLikeTemplate } from "./integrations/scan.ts";
+import { Integrations } from "./integrations/catalog.ts";
+import { isTemplate } from "./integrations/scan.ts";
 
 const isWorkflow = (document: YamlDocument): boolean =>
   document.has("actions") || document.has("definition", "actions");
-
-const isTemplate = (document: YamlDocument): boolean =>
-  document.has("type") && document.has("definition") && !isWorkflow(document) && looksLikeTemplate(document.source);
 
 export const tracecatDialect: YamlDialect = {
   format: "yaml",
@@ -24,12 +20,12 @@ export const tracecatDialect: YamlDialect = {
   scalarRules: yaml11,
   claims: (document) => isWorkflow(document) || isTemplate(document),
   read(document, context) {
-    const file = document.source.path;
+    const integrations = Integrations.of(document, context);
     if (isTemplate(document)) {
-      new Integrations(homeOfTemplate(file), context).checkTemplate(document);
+      integrations.checkTemplate(document);
       return { part: "an action template", checksAlone: true };
     }
-    const { language } = new Integrations(path.dirname(file), context);
+    const { language } = integrations;
     const workflow = parseTracecat(document, { ...context, actions: language.actions });
     const program = workflow && { workflow, language };
     if (program) checkTracecat(program, context.diagnostics);

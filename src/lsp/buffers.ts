@@ -1,11 +1,10 @@
 import path from "node:path";
 import url from "node:url";
-import { Failure } from "../source/errors.ts";
-import { diskFiles, type Files, sourcesIn } from "../source/files.ts";
-import { formatBytes, MAX_FILE_BYTES } from "../source/limits.ts";
-import { Source } from "../source/source.ts";
+import { diskFiles, type Files, fileTooLarge, sourcesIn } from "../source/files.ts";
+import { MAX_FILE_BYTES } from "../source/limits.ts";
+import { type Source, sourceOf } from "../source/source.ts";
 
-interface Buffer {
+interface OpenFile {
   readonly uri: string;
   readonly source: Source;
 }
@@ -13,7 +12,7 @@ interface Buffer {
 /** The files as the editor has them: what is open stands in for the disk. */
 export class Buffers implements Files {
   readonly identify = diskFiles.identify;
-  readonly #open = new Map<string, Buffer>();
+  readonly #open = new Map<string, OpenFile>();
 
   get kept(): string[] {
     return Array.from(this.#open.values(), ({ source }) => source.path);
@@ -21,9 +20,7 @@ export class Buffers implements Files {
 
   /** A byte-order mark stays, as an editor that sends one counts it in its columns. */
   set(uri: string, text: string, languageId: string): void {
-    const file = pathOf(uri, languageId);
-    const source = new Source(file, text.replaceAll(/\r\n?/g, "\n"));
-    this.#open.set(uri, { uri, source });
+    this.#open.set(uri, { uri, source: sourceOf(pathOf(uri, languageId), text) });
   }
 
   close(uri: string): void {
@@ -42,7 +39,7 @@ export class Buffers implements Files {
   readonly read = (file: string): Source => {
     const source = this.#find(file)?.source ?? diskFiles.read(file);
     if (source.text.length <= MAX_FILE_BYTES) return source;
-    throw new Failure(`the file is larger than the limit of ${formatBytes(MAX_FILE_BYTES)}`);
+    throw fileTooLarge(file, MAX_FILE_BYTES);
   };
 
   readonly sourcesIn = (folder: string, wanted: (name: string) => boolean): Source[] => {
@@ -53,7 +50,7 @@ export class Buffers implements Files {
     return [...byPath.values()];
   };
 
-  #find(file: string): Buffer | undefined {
+  #find(file: string): OpenFile | undefined {
     const buffers = [...this.#open.values()];
     const exact = buffers.find(({ source }) => source.path === file);
     if (exact) return exact;

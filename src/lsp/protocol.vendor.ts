@@ -5,5 +5,6 @@ export {
   DiagnosticSeverity,
   DidChangeWatchedFilesNotification,
   TextDocuments,
+  TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 export { TextDocument } from "vscode-languageserver-textdocument";

@@ -1,7 +1,7 @@
-import { unionOf } from "../checker/types/algebra.ts";
 import type { Root } from "../model/expression.ts";
 import type { Language } from "../model/language.ts";
 import { keyOf } from "../model/path.ts";
+import { unionOf } from "../model/type-algebra.ts";
 import { membersOf, type Type } from "../model/type.ts";
 import { expressionsIn, type Workflow } from "../model/workflow.ts";
 import type { Span } from "../source/source.ts";

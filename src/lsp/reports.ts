@@ -23,7 +23,8 @@ export class Reports {
   readonly #reports = new Map<string, Report>();
 
   constructor(buffers: Buffers, options: LoadOptions) {
-    [this.#buffers, this.#options] = [buffers, options];
+    this.#buffers = buffers;
+    this.#options = options;
   }
 
   /** The open files whose reports rest on a file. */

@@ -12,7 +12,7 @@ import type { Sight } from "./terms.ts";
 const PAUSE = 80;
 
 const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: 2, save: true },
+  textDocumentSync: { openClose: true, change: protocol.TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: [".", "$", "{"] },
   hoverProvider: true,
   definitionProvider: true,

@@ -1,7 +1,7 @@
-import { unionOf } from "../checker/types/algebra.ts";
 import { knownKeysOf } from "../checker/types/paths.ts";
 import type { ActionDefinition, ActionParameter, ActionParameters } from "../model/action.ts";
 import type { Language } from "../model/language.ts";
+import { unionOf } from "../model/type-algebra.ts";
 import { describeType, membersOf, type Type } from "../model/type.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import type { Files } from "../source/files.ts";

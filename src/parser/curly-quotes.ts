@@ -3,6 +3,10 @@ import { type Span, textOf } from "../source/source.ts";
 
 const IN_CURLY_QUOTES = /^[“„‘]([^“”‘’]*)[”“’]$/;
 
+/** The way out, for text that does not parse and holds a word processor's quotes. */
+export const curlyQuoteHint = (text: string): string | undefined =>
+  /[“”‘’]/.test(text) ? "use straight quotes" : undefined;
+
 /** A word processor's quotes parse as part of an unquoted value, so nothing else would tell of them. */
 export function warnOfCurlyQuotes(value: Span, diagnostics: Diagnostics): void {
   const [, inside] = IN_CURLY_QUOTES.exec(textOf(value)) ?? [];

@@ -12,6 +12,7 @@ import { formatCount, MAX_DEPTH, TOO_DEEP } from "../source/limits.ts";
 import { MappedText } from "../source/mapped-text.ts";
 import type { Span } from "../source/source.ts";
 import { shorten } from "../source/wording.ts";
+import { curlyQuoteHint } from "./curly-quotes.ts";
 
 /** A chain of operators is a tree as deep as it is long, and every later stage recurses over it. */
 const MAX_CHAIN = 1000;
@@ -86,8 +87,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
     const [character = ""] = this.#text.text.slice(offset, offset + 2);
     const span = this.#text.spanOf(offset, offset + character.length);
     if (/["'`]/.test(character)) return new Failure("this quote is never closed", { span });
-    const hint = /[“”‘’]/.test(character) ? "use straight quotes" : undefined;
-    return new Failure(`unexpected \`${character}\``, { span, hint });
+    return new Failure(`unexpected \`${character}\``, { span, hint: curlyQuoteHint(character) });
   }
 
   #checkNesting(tokens: readonly IToken[]): void {

@@ -1,14 +1,13 @@
 import type { Cron } from "../model/schedule.ts";
 import type { Trigger } from "../model/trigger.ts";
 import type { Diagnostics } from "../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../source/errors.ts";
 import type { Name } from "../source/source.ts";
 import { parseCron } from "./cron.ts";
 
 /** A cron expression, with its faults and surprises reported. */
 export function readCron({ text, span }: Name, diagnostics: Diagnostics, parse = parseCron): Cron | undefined {
-  const parsed = tryOrFailure(() => parse(text));
-  if (parsed instanceof Failure) return void diagnostics.report("bad-schedule", span, parsed.message, parsed);
+  const parsed = diagnostics.attempt("bad-schedule", span, () => parse(text));
+  if (!parsed) return undefined;
   for (const surprise of parsed.surprises) diagnostics.report("surprising-schedule", span, surprise);
   return parsed.cron;
 }

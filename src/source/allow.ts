@@ -5,45 +5,47 @@ import { suggest } from "./suggest.ts";
 
 export const ALLOW_MARKER = "wflow:";
 const ALLOW_COMMENT = /wflow:\s*allow\s+([\w-]+(?:\s*,\s*[\w-]+)*)/;
-const COMMENT_OR_BLANK_LINE = /^[ \t]*(?:(?:#|\/\/).*|\/\*.*\*\/[ \t]*)?$/gm;
+const COMMENT_OR_BLANK_LINE = /^\s*(?:(?:#|\/\/).*|\/\*.*\*\/\s*)?$/;
 
-interface Allowance {
-  readonly code: Code;
-  readonly source: Source;
-  /** Undefined for the whole file. */
-  readonly line: number | undefined;
-}
+const WHOLE_FILE = 0;
+
+const keyOf = (code: Code, source: Source, line: number): string => `${code} ${line} ${source.path}`;
 
 /** The diagnostics that neither `--allow` nor a `wflow: allow CODE` comment silences. */
 export function withoutAllowed(diagnostics: Diagnostics, allowed: ReadonlySet<string>): Diagnostic[] {
-  const allowances = diagnostics.comments.flatMap((comment) => readAllowances(comment, diagnostics));
+  const byComments = new Set(
+    diagnostics.comments.flatMap((comment) =>
+      codesIn(comment, diagnostics).map((code) => keyOf(code, comment.source, coveredLine(comment))),
+    ),
+  );
   const isAllowed = ({ code, span }: Diagnostic): boolean =>
-    allowed.has(code) ||
-    allowances.some(
-      (each) => each.code === code && each.source === span.source && (each.line ?? lineOf(span)) === lineOf(span),
-    );
+    allowed.has(code) || [WHOLE_FILE, lineOf(span)].some((line) => byComments.has(keyOf(code, span.source, line)));
   return diagnostics.list().filter((found) => !(isAllowable(found.code) && isAllowed(found)));
 }
 
-function readAllowances(comment: Span, diagnostics: Diagnostics): Allowance[] {
+/** The codes that a comment allows. Any other that it names is reported. */
+function codesIn(comment: Span, diagnostics: Diagnostics): Code[] {
   const names = ALLOW_COMMENT.exec(textOf(comment))?.[1]?.split(/\s*,\s*/) ?? [];
-  return names.flatMap((code) => {
-    if (isCode(code) && isAllowable(code)) return [{ code, source: comment.source, line: coveredLine(comment) }];
-    const message = isCode(code) ? `the error \`${code}\` cannot be allowed` : `no diagnostic has the code \`${code}\``;
-    const { hint } = isCode(code) ? { hint: "mend the fault instead" } : suggest(code, Object.keys(CODES));
-    diagnostics.report("bad-allow", comment, message, { hint });
-    return [];
-  });
+  for (const name of names) {
+    if (!isCode(name)) {
+      const { hint } = suggest(name, Object.keys(CODES));
+      diagnostics.report("bad-allow", comment, `no diagnostic has the code \`${name}\``, { hint });
+    } else if (!isAllowable(name)) {
+      const hint = "mend the fault instead";
+      diagnostics.report("bad-allow", comment, `the error \`${name}\` cannot be allowed`, { hint });
+    }
+  }
+  return names.filter(isCode).filter(isAllowable);
 }
 
-function coveredLine(comment: Span): number | undefined {
+/** The comment's own line or, when it stands alone, the next with code. Above all code it covers the whole file. */
+function coveredLine(comment: Span): number {
   const { source } = comment;
-  const holdsCode = (text: string): boolean => text.replaceAll(COMMENT_OR_BLANK_LINE, "").trim() !== "";
-  const holdsCodeAt = (line: number): boolean => holdsCode(textOf(source.lineSpan(line)));
-  let line = lineOf(comment);
-  if (holdsCodeAt(line)) return line;
-  if (!holdsCode(source.text.slice(0, source.lineSpan(line).start))) return undefined;
   const lastLine = source.lineAt(source.text.length);
-  while (line < lastLine && !holdsCodeAt(line)) line++;
-  return line;
+  const holdsCode = (line: number): boolean => !COMMENT_OR_BLANK_LINE.test(textOf(source.lineSpan(line)));
+  const own = lineOf(comment);
+  let [above, below] = [own, own];
+  while (above > 0 && !holdsCode(above)) above--;
+  while (below < lastLine && !holdsCode(below)) below++;
+  return above === 0 ? WHOLE_FILE : below;
 }

@@ -1,4 +1,5 @@
 import { type Code, CODES, type Severity } from "./codes.ts";
+import { Failure, tryOrFailure } from "./errors.ts";
 import type { Span } from "./source.ts";
 import type { Advice } from "./suggest.ts";
 
@@ -20,6 +21,17 @@ export class Diagnostics {
     const key = `${span.source.path}\0${span.start}\0${code}\0${message}`;
     const { hint, replacement } = advice;
     this.#found.set(key, { code, severity: CODES[code].severity, span, message, hint, replacement });
+  }
+
+  /** At the failure's own place if it has one, else at `span`. */
+  reportFailure(code: Code, span: Span, failure: Failure): undefined {
+    this.report(code, failure.span ?? span, failure.message, failure);
+  }
+
+  /** What `read` gives; undefined when it throws a `Failure`, which is reported. */
+  attempt<T>(code: Code, span: Span, read: () => T): T | undefined {
+    const result = tryOrFailure(read);
+    return result instanceof Failure ? this.reportFailure(code, span, result) : result;
   }
 
   /** In order of place, with files in the order that their first fault was found. */

@@ -3,8 +3,9 @@ import os from "node:os";
 import path from "node:path";
 import { detectEncoding, splitLines } from "./encoding.ts";
 import { Failure, reasonOf, tryOrFailure } from "./errors.ts";
+import { isFile } from "./folders.ts";
 import { formatBytes, MAX_FILE_BYTES } from "./limits.ts";
-import { Source } from "./source.ts";
+import { Source, sourceOf, startOfFile } from "./source.ts";
 
 /** Where workflow text comes from: the disk, an editor's buffers, or a stored run. */
 export interface Files {
@@ -26,37 +27,41 @@ export const diskFiles: Files = {
 /** The files directly in a folder whose names are wanted, in order of name. One that cannot be read has no text. */
 export function sourcesIn(folder: string, wanted: (name: string) => boolean): Source[] {
   const names = fs.globSync("*", { cwd: folder }).filter(wanted).sort();
-  return names.flatMap((name) => {
-    const file = path.join(folder, name);
-    // Opening a named pipe would wait for a writer.
-    const source = fs.existsSync(file) && fs.statSync(file).isFile() && tryOrFailure(() => diskFiles.read(file));
-    return source instanceof Failure ? new Source(file, "") : source || [];
+  // Opening a named pipe would wait for a writer.
+  const files = names.map((name) => path.join(folder, name)).filter(isFile);
+  return files.map((file) => {
+    const source = tryOrFailure(() => diskFiles.read(file));
+    return source instanceof Failure ? new Source(file, "") : source;
   });
 }
 
 export function readSource(file: string, maxBytes: number): Source {
   const bytes = readAtMost(file, maxBytes);
   if (bytes) return decodeSource(file, bytes);
-  throw new Failure(`the file is larger than the limit of ${formatBytes(maxBytes)}`, {
-    span: new Source(file, "").span(0),
-  });
+  throw fileTooLarge(file, maxBytes);
 }
 
-export function decodeSource(file: string, bytes: Buffer): Source {
+export const fileTooLarge = (file: string, maxBytes: number): Failure =>
+  new Failure(`the file is larger than the limit of ${formatBytes(maxBytes)}`, { span: startOfFile(file) });
+
+/** ASCII in UTF-16 has a NUL in every other byte, and is valid UTF-8 all the same. */
+const UNMARKED_UTF16 = /^[^\0]\0[^\0]\0|^\0[^\0]\0/;
+
+function decodeSource(file: string, bytes: Buffer): Source {
   const encoding = detectEncoding(bytes);
   const body = bytes.subarray(encoding.mark.length);
   const text = encoding.decode(body);
-  if (text !== undefined && !/^[^\0]\0[^\0]\0|^\0[^\0]\0/.test(text)) {
-    return new Source(file, text.replaceAll(/\r\n?/g, "\n"));
-  }
   const hint = "save the file as UTF-8";
-  if (text !== undefined) {
-    const span = new Source(file, "").span(0);
+  if (text === undefined) {
+    const goodLines = [...splitLines(body, encoding)].findIndex((line) => encoding.decode(line) === undefined);
+    const span = new Source(file, "\n".repeat(goodLines)).span(goodLines);
+    throw new Failure(`line ${goodLines + 1} holds bytes that are not valid ${encoding.name}`, { span, hint });
+  }
+  if (UNMARKED_UTF16.test(text)) {
+    const span = startOfFile(file);
     throw new Failure("the file is not UTF-8: it looks like UTF-16 with no byte-order mark", { span, hint });
   }
-  const goodLines = [...splitLines(body, encoding)].findIndex((line) => encoding.decode(line) === undefined);
-  const span = new Source(file, "\n".repeat(goodLines)).span(goodLines);
-  throw new Failure(`line ${goodLines + 1} holds bytes that are not valid ${encoding.name}`, { span, hint });
+  return sourceOf(file, text);
 }
 
 /** Reads in pieces, as a pipe or a device has no size to ask for. */

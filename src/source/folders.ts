@@ -18,7 +18,9 @@ export function walkFolder(
   const walk = (folder: string): string[] => {
     let entries: fs.Dirent[];
     try {
-      if (visited.size === visited.add(fs.realpathSync(folder)).size) return [];
+      const real = fs.realpathSync(folder);
+      if (visited.has(real)) return [];
+      visited.add(real);
       entries = fs.readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
     } catch (error) {
       throw new Failure(`cannot read the folder ${folder}: ${reasonOf(error)}`);

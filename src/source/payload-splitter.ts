@@ -1,4 +1,5 @@
 import { detectEncoding, type Encoding, endOfLastLine, endOfLine, isPartOfMark, splitLines } from "./encoding.ts";
+import type { Failure } from "./errors.ts";
 import { formatBytes } from "./limits.ts";
 
 /** One line of NDJSON, or one pretty-printed document. */
@@ -19,6 +20,14 @@ interface Document {
 const OPENER = /^[[{]\s*$/;
 const CLOSER = /^[\]}]\s*$/;
 const NOTHING: Buffer = Buffer.of();
+
+/** Why a payload is not JSON, for a message. The reader would blame the start of what looks like the next line. */
+export function notJsonFault(text: string, failure: Failure): string {
+  const hasBareReturn = /\r[^\n]/.test(text.trim());
+  return hasBareReturn
+    ? `${failure.message}; the lines end in CR alone, so save them with LF or CRLF`
+    : failure.message;
+}
 
 /** Cuts a stream of bytes into payloads. A bad line spoils only itself, and memory stays bounded. */
 export class PayloadSplitter {
@@ -54,7 +63,10 @@ export class PayloadSplitter {
       this.#carried = bytes;
       return [];
     }
-    if (!this.#encoding) bytes = bytes.subarray((this.#encoding = detectEncoding(bytes)).mark.length);
+    if (!this.#encoding) {
+      this.#encoding = detectEncoding(bytes);
+      bytes = bytes.subarray(this.#encoding.mark.length);
+    }
     const whole = bytes.length - (bytes.length % this.encoding.newline.length);
     this.#carried = bytes.subarray(whole);
     this.#take(bytes.subarray(0, whole));

@@ -4,7 +4,10 @@ export class Source {
   readonly text: string;
   /** Where keys are written. These parts are never shown or stored. */
   readonly concealed: (readonly [start: number, end: number])[] = [];
+  #shown: string | undefined;
   #lineStarts: number[] | undefined;
+  /** The offsets of the second halves of surrogate pairs, which take no column. */
+  #trailingUnits: number[] | undefined;
 
   constructor(path: string, text: string) {
     this.path = path;
@@ -13,14 +16,17 @@ export class Source {
 
   /** The text with a star for each concealed character, so that every span still fits it. */
   get shown(): string {
-    return this.concealed.reduce(
+    this.#shown ??= this.concealed.reduce(
       (text, [start, end]) => text.slice(0, start) + text.slice(start, end).replaceAll(/[^\n]/g, "*") + text.slice(end),
       this.text,
     );
+    return this.#shown;
   }
 
   conceal(start: number, end: number): void {
-    if (!this.concealed.some(([from, to]) => from <= start && end <= to)) this.concealed.push([start, end]);
+    if (this.concealed.some(([from, to]) => from <= start && end <= to)) return;
+    this.concealed.push([start, end]);
+    this.#shown = undefined;
   }
 
   span(start: number, end: number = start): Span {
@@ -29,21 +35,16 @@ export class Source {
 
   /** The 1-based line that holds an offset. */
   lineAt(offset: number): number {
-    const starts = this.#starts();
-    let [low, high] = [0, starts.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low + 1;
+    return Math.max(countBelow(this.#starts(), offset + 1), 1);
   }
 
   /** Columns count code points, from 1. */
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
-    const before = this.text.slice(this.lineSpan(line).start, offset);
-    return { line, column: before.replaceAll(/[\uDC00-\uDFFF]/g, "").length + 1 };
+    const { start } = this.lineSpan(line);
+    const trailing = (this.#trailingUnits ??= offsetsOf(/[\uDC00-\uDFFF]/g, this.text));
+    const pairs = countBelow(trailing, offset) - countBelow(trailing, start);
+    return { line, column: Math.min(offset, this.text.length) - start - pairs + 1 };
   }
 
   /** A 1-based line, less its line end. */
@@ -53,10 +54,29 @@ export class Source {
   }
 
   #starts(): number[] {
-    this.#lineStarts ??= [0, ...this.text.matchAll(/\n/g).map((match) => match.index + 1)];
+    this.#lineStarts ??= [0, ...offsetsOf(/\n/g, this.text).map((offset) => offset + 1)];
     return this.#lineStarts;
   }
 }
+
+const offsetsOf = (pattern: RegExp, text: string): number[] => Array.from(text.matchAll(pattern), ({ index }) => index);
+
+/** How many of some ascending numbers are less than `limit`. */
+function countBelow(ascending: readonly number[], limit: number): number {
+  let [low, high] = [0, ascending.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((ascending[middle] ?? limit) < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** A source for text with line ends of any kind. */
+export const sourceOf = (path: string, text: string): Source => new Source(path, text.replaceAll(/\r\n?/g, "\n"));
+
+/** The place for a fault in a file whose text could not be had. */
+export const startOfFile = (path: string): Span => new Source(path, "").span(0);
 
 export interface Position {
   readonly line: number;
@@ -82,8 +102,6 @@ export const textOf = (span: Span): string => span.source.text.slice(span.start,
 export const shownTextOf = (span: Span): string => span.source.shown.slice(span.start, span.end);
 
 export const lineOf = (span: Span): number => span.source.lineAt(span.start);
-
-export const spanAcross = (first: Span, last: Span): Span => first.source.span(first.start, last.end);
 
 /** `file:line:column`, as editors and terminals link it. */
 export function placeOf(span: Span): string {

@@ -1,6 +1,6 @@
 import path from "node:path";
+import { mayBeWorkflow } from "../loader/dialects.ts";
 import { resolveTarget } from "../loader/library.ts";
-import { mayBeWorkflow } from "../loader/load.ts";
 import { idOf } from "../parser/front-end.ts";
 import { isTestFileName } from "../parser/test-file/shapes.ts";
 import { Failure } from "../source/errors.ts";

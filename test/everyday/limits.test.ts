@@ -76,3 +76,16 @@ test("a command that nests too deeply fails its step", async () => {
     stdout: expect.stringContaining(DEEP),
   });
 });
+
+test("a KDL node of millions of values gets one error, in little memory", async () => {
+  const { stdout } = await capped({ "wf.kdl": `click ${"1 ".repeat(7 * MEBIBYTE)}` }, "check wf.kdl");
+  expect(stdout).toContain("limit of 1,000,000 values");
+});
+
+test("lines that end in CR alone are refused with that cause", async () => {
+  const files = { "wf.yaml": `actions:\n${reshape("a", "1")}returns: \${{ TRIGGER }}`, lines: '{"a":1}\r{"a":2}\r' };
+  expect(await capped(files, "run wf.yaml < lines")).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining("the lines end in CR alone"),
+  });
+});

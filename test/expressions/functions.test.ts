@@ -50,7 +50,17 @@ describe("regular expressions", () => table`
   [FN.regex_match("one.t", TRIGGER.lines), FN.regex_match("one(?s:.)t", TRIGGER.lines)] => [false,true]
   FN.regex_match("(?ix) (?P<c>a) (?P=c) b{,2} \# # the rest", "AA#") => true
   FN.regex_extract("{[]\w]+}", "x{a]}") => "{a]}"
-  FN.regex_match("a++", "a") fails: possessive
+  FN.regex_match("a++a", "aaa") => false
+  FN.regex_match("(?>ab|a)b", "ab") => false
+  FN.regex_match("(?:ab){1,2}+ab", "ababab") => true
+  FN.regex_extract("\w++-(?>x*)(\d+)", "id-xx42") => "42"
+  FN.regex_match("(a)*+(?P<next>b)\2(?P=next)$", "aabbb") => true
+  FN.regex_extract("(?<=(?>a)b{2}+)c", "abbc") => "c"
+  FN.regex_match("(?:x++)+y", "x" * 80) => false
+  FN.regex_match("a*?+", "a") fails: nothing to repeat
+  FN.regex_match("\1(a)", "a") fails: names no group
+  FN.regex_match("(a)?(?(1)b|c)", "c") fails: cannot translate
+  FN.deserialize_yaml("said: “yes”") => {"said":"“yes”"}
   FN.regex_match("\q", "a") fails: is not an escape
   FN.regex_match("(x+)+y", "x" * 80) fails: limit of 1 second
 `);

@@ -1,9 +1,9 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { TRACECAT_TYPE_RULES } from "../../src/checker/tracecat/type-rules.ts";
-import { typeOfValue } from "../../src/checker/types/algebra.ts";
 import { Inference } from "../../src/checker/types/infer.ts";
 import { createHost } from "../../src/host/host.ts";
+import { typeOfValue } from "../../src/model/type-algebra.ts";
 import { describeType, hasType } from "../../src/model/type.ts";
 import { TemplateReader } from "../../src/parser/tracecat/templates.ts";
 import { RealEffects } from "../../src/runtime/effects/real.ts";

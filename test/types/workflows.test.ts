@@ -1,4 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { GraphIndex } from "../../src/checker/graph-index.ts";
+import { ScopeIndex } from "../../src/checker/graph-scopes.ts";
 import { WorkflowTypes } from "../../src/checker/tracecat/types.ts";
 import { describeType } from "../../src/model/type.ts";
 import { faultsIn, loadText } from "../support/in-memory.ts";
@@ -35,7 +37,8 @@ const using = (expression: string) => [USER, reshape("use", `@(${expression})@`,
 function resultOf(ref: string, ...steps: string[]): string {
   const { program } = loadText(fileOf(...steps));
   if (!program) throw new Error("the file does not load");
-  return describeType(new WorkflowTypes(program).resultOf(ref));
+  const scopes = new ScopeIndex(GraphIndex.of(program.workflow), program.language);
+  return describeType(new WorkflowTypes(program, scopes, {}).resultOf(ref));
 }
 
 test.each([

@@ -1,28 +1,28 @@
 import { constantOf, type Expression, partsOf, type Placeholder } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { childStepsOf, expressionsOf, invocationOf, type Step, stepsIn } from "../../model/step.ts";
+import type { Workflow } from "../../model/workflow.ts";
 import type { KdlFile } from "../../parser/kdl/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { lineOf, type Name } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { checkInvocation } from "../actions.ts";
 import type { CheckContext } from "../context.ts";
 import { reportUnusedOverride } from "../unused-overrides.ts";
 import { checkCommand } from "./commands.ts";
-import { capturesIn, Scope } from "./scope.ts";
+import { capturesIn, KnownVariables } from "./known-variables.ts";
 
 export function checkKdl(file: KdlFile, language: Language, diagnostics: Diagnostics): void {
   const { body, variables } = file.workflow;
-  const scope = new Scope(variables);
-  const context: CheckContext = { language, diagnostics, knownValue: (expression) => scope.knownValue(expression) };
+  const known = new KnownVariables(variables);
+  const context: CheckContext = { language, diagnostics, knownValue: (expression) => known.knownValue(expression) };
   /** How many names had been captured when a step was last checked. A shared fragment is checked again only if more are. */
   const checkedAt = new Map<Step, number>();
   const captures = Map.groupBy(capturesIn(body), ({ text }) => text);
 
   function visit(step: Step): void {
-    if (checkedAt.get(step) === scope.possiblyCaptured.size) return;
-    checkedAt.set(step, scope.possiblyCaptured.size);
+    if (checkedAt.get(step) === known.possiblyCaptured.size) return;
+    checkedAt.set(step, known.possiblyCaptured.size);
     if (step.disabled) {
       for (const each of stepsIn(step, { withDisabled: true }))
         checkValues(each, { ...context, knownValue: constantOf });
@@ -30,25 +30,24 @@ export function checkKdl(file: KdlFile, language: Language, diagnostics: Diagnos
     }
     checkValues(step, context);
     if (file.isWhole)
-      for (const placeholder of placeholdersOf(step)) checkDefined(placeholder, scope, captures, diagnostics);
-    if (step.kind === "call") checkCommand(step, scope, diagnostics);
+      for (const placeholder of placeholdersOf(step)) checkDefined(placeholder, known, captures, diagnostics);
+    if (step.kind === "call") checkCommand(step, known, diagnostics);
     if (step.kind === "repeat" && step.count > 1)
-      for (const { text } of capturesIn(step)) scope.possiblyCaptured.add(text);
+      for (const { text } of capturesIn(step)) known.possiblyCaptured.add(text);
     for (const child of childStepsOf(step)) visit(child);
-    if (step.kind === "call" && step.capture)
-      for (const names of [scope.captured, scope.possiblyCaptured]) names.add(step.capture.text);
+    if (step.kind === "call" && step.capture) known.capture(step.capture.text);
   }
   visit(body);
 
-  const read = new Set(
-    stepsIn(body, { withDisabled: true })
-      .flatMap(placeholdersOf)
-      .map(({ name }) => name.text),
-  );
-  for (const [name, { origin }] of variables) {
-    if (file.isWhole && origin === "option" && !read.has(name))
-      reportUnusedOverride(name, read, body.span, diagnostics);
-  }
+  if (file.isWhole) checkOverrides(file.workflow, diagnostics);
+}
+
+function checkOverrides({ body, variables }: Workflow, diagnostics: Diagnostics): void {
+  const overridden = [...variables].flatMap(([name, { origin }]) => (origin === "option" ? name : []));
+  if (overridden.length === 0) return;
+  const placeholders = stepsIn(body, { withDisabled: true }).flatMap(placeholdersOf);
+  const read = new Set(placeholders.map(({ name }) => name.text));
+  for (const name of overridden) if (!read.has(name)) reportUnusedOverride(name, read, body.span, diagnostics);
 }
 
 const partsIn = (step: Step): Expression[] => expressionsOf(step).flatMap(partsOf);
@@ -66,18 +65,19 @@ function checkValues(step: Step, context: CheckContext): void {
     if (part.kind !== "operation") continue;
     const operands = part.args.map(context.knownValue);
     if (!operands.every((operand) => operand !== undefined)) continue;
-    const result = tryOrFailure(() => context.language.operators.get(part.name.text)?.run(...operands));
-    if (result instanceof Failure) context.diagnostics.report("bad-value", part.span, result.message, result);
+    context.diagnostics.attempt("bad-value", part.span, () =>
+      context.language.operators.get(part.name.text)?.run(...operands),
+    );
   }
 }
 
 function checkDefined(
   { name }: Placeholder,
-  scope: Scope,
+  known: KnownVariables,
   captures: ReadonlyMap<string, Name[]>,
   diagnostics: Diagnostics,
 ): void {
-  if (scope.defines(name.text)) return;
+  if (known.defines(name.text)) return;
   const later = captures.get(name.text)?.[0];
   if (later) {
     const hint = `it is captured on line ${lineOf(later.span)}; move that step up, or give it a first value in \`vars\``;
@@ -85,7 +85,7 @@ function checkDefined(
       hint,
     });
   }
-  const advice = suggest(name.text, new Set([...scope.declared.keys(), ...scope.captured]));
+  const advice = suggest(name.text, new Set([...known.declared.keys(), ...known.captured]));
   const hint = advice.replacement
     ? advice.hint
     : `define it in \`vars\`, with \`as=\` or with \`--var ${name.text}=...\``;

@@ -9,7 +9,7 @@ import { suggest } from "../../source/suggest.ts";
 import { checkInvocation } from "../actions.ts";
 import type { CheckContext } from "../context.ts";
 import { checkFunctions } from "../functions.ts";
-import { Inference, type Surroundings } from "../types/infer.ts";
+import { Inference, type ReadOrigins } from "../types/infer.ts";
 import { TRACECAT_TYPE_RULES } from "./type-rules.ts";
 import { typeOfFields } from "./types.ts";
 
@@ -47,9 +47,9 @@ export function checkActionTemplate(template: ActionTemplate, language: Language
 /** For the template's author. A type error on a path that a workflow never takes must not keep it from running. */
 export function checkTemplateTypes(template: ActionTemplate, language: Language, diagnostics: Diagnostics): void {
   const inputs = typeOfFields(template.expects);
-  const surroundings: Surroundings = ({ root, path }) =>
+  const origins: ReadOrigins = ({ root, path }) =>
     root === "inputs" && template.expects.has(keyOf(path[0]) ?? "") ? { type: inputs, rest: path } : undefined;
-  const inference = new Inference(language, TRACECAT_TYPE_RULES, surroundings, diagnostics);
+  const inference = new Inference(language, TRACECAT_TYPE_RULES, origins, diagnostics);
   for (const { args, action } of template.steps) inference.typesOfArguments(args, language.actions.get(action.text));
   inference.typeOf(template.returns);
 }

@@ -15,9 +15,10 @@ import { checkScopes } from "./scopes.ts";
 import { checkSubflow } from "./subflows.ts";
 import { checkTypes } from "./types.ts";
 
-export function checkTracecat({ workflow, language }: Program, diagnostics: Diagnostics): void {
+export function checkTracecat(program: Program, diagnostics: Diagnostics): void {
+  const { workflow, language } = program;
   const context: CheckContext = { language, diagnostics, knownValue: constantOf };
-  const graph = new GraphIndex(workflow.body.kind === "graph" ? workflow.body.nodes : []);
+  const graph = GraphIndex.of(workflow);
   const scopes = new ScopeIndex(graph, language);
   const checkExpression = (expression: Expression | undefined, site: Site): void => {
     if (!expression) return;
@@ -39,7 +40,7 @@ export function checkTracecat({ workflow, language }: Program, diagnostics: Diag
     }
   }
   checkExpression(workflow.returns, { node: undefined });
-  checkTypes({ workflow, language }, scopes, diagnostics);
-  checkOverrides({ workflow, language }, diagnostics);
-  checkSchedulePayloads({ workflow, language }, diagnostics);
+  checkTypes(program, scopes, diagnostics);
+  checkOverrides(program, diagnostics);
+  checkSchedulePayloads(program, diagnostics);
 }

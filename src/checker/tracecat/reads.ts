@@ -1,12 +1,12 @@
+import type { Remark } from "../../model/action.ts";
 import { entryOf, type Expression, partsOf, type Read } from "../../model/expression.ts";
 import { keyOf } from "../../model/path.ts";
 import type { GraphNode, Iteration } from "../../model/step.ts";
-import type { Code } from "../../source/codes.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { suggest } from "../../source/suggest.ts";
 import { ENTRY_FIELDS } from "../../stdlib/tracecat/context.ts";
 import { type ScopeIndex, scopesAround } from "../graph-scopes.ts";
-import { suggestRef } from "../graph.ts";
+import { reportUnknownRef } from "../graph.ts";
 import { describeScope } from "./scopes.ts";
 
 /** Where an expression stands, which decides what it may read. */
@@ -51,14 +51,7 @@ function checkActionRead(
   // With no action at all, `actions` itself has been reported.
   if (first?.kind !== "key" || graph.nodes.length === 0) return;
   const target = graph.find(first.key);
-  if (!target) {
-    return diagnostics.report(
-      "unknown-ref",
-      first.span,
-      `no action is named \`${first.key}\``,
-      suggestRef(first.key, graph),
-    );
-  }
+  if (!target) return reportUnknownRef({ text: first.key, span: first.span }, graph, diagnostics);
   if (second?.kind === "key" && !ENTRY_FIELDS.some((field) => field === second.key)) {
     const advice = suggest(second.key, ENTRY_FIELDS);
     const hint = advice.replacement ? advice.hint : `what an action gives is under \`ACTIONS.${first.key}.result\``;
@@ -71,23 +64,13 @@ function checkActionRead(
   if (fault) diagnostics.report(fault.code, first.span, fault.message, fault);
 }
 
-interface Fault {
-  readonly code: Code;
-  readonly message: string;
-  readonly hint: string;
-}
-
 /** Why an action's entry cannot be relied on from here, if it cannot. */
-function visibilityFault(target: GraphNode, site: Site, scopes: ScopeIndex): Fault | undefined {
+function visibilityFault(target: GraphNode, site: Site, scopes: ScopeIndex): Remark | undefined {
   const { node, isCondition } = site;
   const { ref } = target.step;
-  // A closer's own expressions count as inside its scope.
-  const from = node ? (scopes.closedBy(node) ?? scopes.scopeOf(node)) : scopes.root;
+  const from = scopes.viewpointOf(node);
   const home = scopes.scopeOf(target);
-  if (!from || !home) {
-    const mayShareLoop = scopes.graph.nodes.some((each) => scopes.roleOf(each)?.startsWith("loop"));
-    return mayShareLoop ? undefined : ancestryFault(target, site, scopes);
-  }
+  if (!from || !home) return scopes.mayHaveLoop ? undefined : ancestryFault(target, site, scopes);
   if (isCondition && home !== from) {
     const message = `\`condition\` reads \`${ref}\`, which is not directly in ${describeScope(from)}`;
     return { code: "out-of-scope", message, hint: "pass the value through an action, a gather or an end that is" };
@@ -113,7 +96,7 @@ function visibilityFault(target: GraphNode, site: Site, scopes: ScopeIndex): Fau
   };
 }
 
-function ancestryFault(target: GraphNode, { node, mayReadItself }: Site, { graph }: ScopeIndex): Fault | undefined {
+function ancestryFault(target: GraphNode, { node, mayReadItself }: Site, { graph }: ScopeIndex): Remark | undefined {
   if (!node || (node === target && mayReadItself) || graph.descendsFrom(node, target) !== false) return undefined;
   const { ref } = target.step;
   const [message, hint] =

@@ -63,21 +63,20 @@ function checkLoops(graph: GraphIndex, scopes: ScopeIndex, diagnostics: Diagnost
     for (const scope of parents.flatMap(around)) faulty.add(scope);
     mayHaveLostEnd ||= !isPlaced && (scopes.roleOf(node) === "loop-end" || scopes.mayBoundScope(node));
   }
+  // Inner loops come first, and what is amiss in one is not held against those around it too.
   const excused = new Set<GraphNode>();
   for (const loop of loops.toReversed()) {
     const { opener, closer } = loop;
     const inside = members.get(loop) ?? [];
-    if (!opener || faulty.has(loop) || (!closer && mayHaveLostEnd)) {
-      for (const node of inside) excused.add(node);
-    } else if (closer) {
-      const stranded = strandedIn(inside, closer, graph).filter((node) => !excused.has(node));
-      reportStranded(stranded, closer, graph, diagnostics);
-      for (const node of stranded) excused.add(node);
-    } else {
-      diagnostics.report("open-loop", opener.step.span, `the loop \`${opener.step.ref}\` has no end`, {
-        hint: "add a `core.loop.end` that depends on its last actions",
-      });
-      for (const node of inside) excused.add(node);
+    const isUnclear = !opener || faulty.has(loop) || (!closer && mayHaveLostEnd);
+    const stranded =
+      isUnclear || !closer ? inside : strandedIn(inside, closer, graph).filter((node) => !excused.has(node));
+    for (const node of stranded) excused.add(node);
+    if (isUnclear) continue;
+    if (closer) reportStranded(stranded, closer, graph, diagnostics);
+    else {
+      const hint = "add a `core.loop.end` that depends on its last actions";
+      diagnostics.report("open-loop", opener.step.span, `the loop \`${opener.step.ref}\` has no end`, { hint });
     }
   }
 }

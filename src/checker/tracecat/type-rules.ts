@@ -1,7 +1,7 @@
+import { unionOf } from "../../model/type-algebra.ts";
 import { t, type Type } from "../../model/type.ts";
 import { indexedTypeOf, itemTypeOf, seq } from "../../stdlib/tracecat/functions/signatures.ts";
 import { date, datetime, duration, time } from "../../stdlib/tracecat/functions/when.ts";
-import { unionOf } from "../types/algebra.ts";
 import { mayFit } from "../types/fit.ts";
 import type { Overload, TypeRules } from "../types/rules.ts";
 

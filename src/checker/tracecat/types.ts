@@ -4,14 +4,14 @@ import type { Expression } from "../../model/expression.ts";
 import type { Program } from "../../model/language.ts";
 import { keyOf, type Path } from "../../model/path.ts";
 import { type CallStep, expressionsOf, type GraphNode } from "../../model/step.ts";
+import { asJson, bounded, typeOfValue, unionOf } from "../../model/type-algebra.ts";
 import { hasType, t, type Type } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { itemTypeOf } from "../../stdlib/tracecat/functions/signatures.ts";
-import { GraphIndex } from "../graph-index.ts";
-import { ScopeIndex, scopesAround } from "../graph-scopes.ts";
-import { asJson, bounded, typeOfValue, unionOf } from "../types/algebra.ts";
-import { Inference, type Surroundings } from "../types/infer.ts";
+import type { GraphIndex } from "../graph-index.ts";
+import { type ScopeIndex, scopesAround } from "../graph-scopes.ts";
+import { Inference, type ReadOrigins } from "../types/infer.ts";
 import type { Site } from "./reads.ts";
 import { TRACECAT_TYPE_RULES } from "./type-rules.ts";
 
@@ -20,8 +20,6 @@ export interface TypeOptions {
   readonly diagnostics?: Diagnostics;
   /** Also uses the result types that actions only declare, such as an HTTP answer's. They suit hints, not errors. */
   readonly withDeclaredResults?: boolean;
-  /** For a caller that has built it already. */
-  readonly scopes?: ScopeIndex;
 }
 
 /** The type of an object with these fields, once they are converted and their defaults are filled in. */
@@ -54,12 +52,13 @@ export class WorkflowTypes {
   /** Refs that two actions have, so that a read could mean either. */
   readonly #ambiguous: ReadonlySet<string>;
 
-  constructor(program: Program, options: TypeOptions = {}) {
-    const { body, expects, returns } = program.workflow;
-    this.#scopes =
-      options.scopes ?? new ScopeIndex(new GraphIndex(body.kind === "graph" ? body.nodes : []), program.language);
-    const { graph } = this.#scopes;
-    [this.#program, this.#options, this.#graph] = [program, options, graph];
+  constructor(program: Program, scopes: ScopeIndex, options: TypeOptions) {
+    const { expects, returns } = program.workflow;
+    const { graph } = scopes;
+    this.#program = program;
+    this.#scopes = scopes;
+    this.#options = options;
+    this.#graph = graph;
     this.#ambiguous = new Set(graph.nodes.flatMap((node) => (graph.find(node.step.ref) === node ? [] : node.step.ref)));
     this.payload = expects.size > 0 ? typeOfFields(expects) : t.any;
     for (const node of graph.components().flat()) this.#visit(node);
@@ -103,7 +102,7 @@ export class WorkflowTypes {
 
   #inferenceAt(site: Site, diagnostics?: Diagnostics): Inference {
     let variables: { name: readonly string[]; type: Type }[] | undefined;
-    const surroundings: Surroundings = ({ root, path }) => {
+    const origins: ReadOrigins = ({ root, path }) => {
       if (root === "payload") return { type: this.payload, rest: path };
       if (root === "steps") return this.#startInResult(path, site);
       if (root !== "locals") return undefined;
@@ -117,10 +116,10 @@ export class WorkflowTypes {
       const isNamed = bound?.name.every((key, index) => keyOf(path[index]) === key);
       return bound && isNamed && !rival ? { type: bound.type, rest: path.slice(bound.name.length) } : undefined;
     };
-    return new Inference(this.#program.language, TRACECAT_TYPE_RULES, surroundings, diagnostics);
+    return new Inference(this.#program.language, TRACECAT_TYPE_RULES, origins, diagnostics);
   }
 
-  #startInResult([first, second, ...rest]: Path, site: Site): ReturnType<Surroundings> {
+  #startInResult([first, second, ...rest]: Path, site: Site): ReturnType<ReadOrigins> {
     const ref = keyOf(first) ?? "";
     const [target, type] = [this.#graph.find(ref), this.resultOf(ref)];
     const isKnown = target && keyOf(second) === "result" && type.kind !== "any" && this.#isInSight(target, site);
@@ -131,19 +130,15 @@ export class WorkflowTypes {
   #isInSight(target: GraphNode, { node, mayReadItself }: Site): boolean {
     if (node === target) return mayReadItself === true;
     const scopes = this.#scopes;
-    const [theirs, ours] = [
-      scopes.scopeOf(target),
-      node ? (scopes.closedBy(node) ?? scopes.scopeOf(node)) : scopes.root,
-    ];
+    const [theirs, ours] = [scopes.scopeOf(target), scopes.viewpointOf(node)];
     if (!theirs || !ours) return false;
-    const shared = new Set(theirs === ours ? [] : scopesAround(ours));
-    const isWalledIn =
-      theirs !== ours && scopesAround(theirs).some((scope) => scope.kind === "scatter" && !shared.has(scope));
+    const shared = new Set(scopesAround(ours));
+    const isWalledIn = scopesAround(theirs).some((scope) => scope.kind === "scatter" && !shared.has(scope));
     return !isWalledIn && (!node || this.#graph.descendsFrom(node, target) === true);
   }
 }
 
 /** Reports what would fail for every type that its operands can have, and fields that are known to be missing. */
-export function checkTypes(program: Program, scopes: ScopeIndex, diagnostics: Diagnostics): WorkflowTypes {
-  return new WorkflowTypes(program, { scopes, diagnostics });
+export function checkTypes(program: Program, scopes: ScopeIndex, diagnostics: Diagnostics): void {
+  void new WorkflowTypes(program, scopes, { diagnostics });
 }

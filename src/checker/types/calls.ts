@@ -1,6 +1,6 @@
 import type { FunctionDefinition } from "../../model/function.ts";
+import { unionOf } from "../../model/type-algebra.ts";
 import { membersOf, t, type Type } from "../../model/type.ts";
-import { unionOf } from "./algebra.ts";
 import { mayFit } from "./fit.ts";
 import type { Overload, TypeRules } from "./rules.ts";
 

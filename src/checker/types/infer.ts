@@ -5,31 +5,31 @@ import { arityFault, type FunctionDefinition } from "../../model/function.ts";
 import type { Language } from "../../model/language.ts";
 import { type DictEntry, itemTypeIn, nameAlong, placeIn } from "../../model/misfit.ts";
 import type { Path } from "../../model/path.ts";
+import { bounded, typeOfValue, unionOf, withoutNone } from "../../model/type-algebra.ts";
 import { describeType, membersOf, t, type Type } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Span } from "../../source/source.ts";
 import { type Advice, suggest } from "../../source/suggest.ts";
 import { listNames, listWords } from "../../source/wording.ts";
-import { bounded, typeOfValue, unionOf, withoutNone } from "./algebra.ts";
 import { judgeCall, mappedArgument, type Verdict } from "./calls.ts";
 import { mayFit } from "./fit.ts";
 import { type DeadEnd, followPath, knownKeysOf } from "./paths.ts";
 import type { TypeRules } from "./rules.ts";
 
 /** What is known of the thing that a read starts from, and the steps left to take. Undefined when nothing is. */
-export type Surroundings = (read: Read) => { readonly type: Type; readonly rest: Path } | undefined;
+export type ReadOrigins = (read: Read) => { readonly type: Type; readonly rest: Path } | undefined;
 
 /** Works out the types of expressions at one place. What is faulty is reported once, and is unknown from then on. */
 export class Inference {
   readonly #language: Language;
   readonly #rules: TypeRules;
-  readonly #surroundings: Surroundings;
+  readonly #origins: ReadOrigins;
   readonly #diagnostics: Diagnostics | undefined;
 
-  constructor(language: Language, rules: TypeRules, surroundings: Surroundings, diagnostics?: Diagnostics) {
+  constructor(language: Language, rules: TypeRules, origins: ReadOrigins, diagnostics?: Diagnostics) {
     this.#language = language;
     this.#rules = rules;
-    this.#surroundings = surroundings;
+    this.#origins = origins;
     this.#diagnostics = diagnostics;
   }
 
@@ -105,7 +105,7 @@ export class Inference {
   }
 
   #read(read: Read, mayBeMissing: boolean): Type {
-    const start = this.#surroundings(read);
+    const start = this.#origins(read);
     if (!start) return t.any;
     const { type, deadEnd } = followPath(start.type, start.rest);
     if (deadEnd) this.#reportDeadEnd(read, deadEnd, mayBeMissing);
@@ -115,24 +115,12 @@ export class Inference {
   #reportDeadEnd({ span: whole }: Read, { step: { key, span }, owner }: DeadEnd, mayBeMissing: boolean): void {
     const written = `\`${whole.source.text.slice(whole.start, span.start).replace(/[.[]+$/, "")}\``;
     if (membersOf(owner).some(({ kind }) => kind === "object")) {
-      const advice = adviceOn(key, owner, span);
-      this.#diagnostics?.report(
-        mayBeMissing ? "always-null" : "missing-field",
-        span,
-        `${written} has no field \`${key}\``,
-        advice,
-      );
+      const code = mayBeMissing ? "always-null" : "missing-field";
+      this.#diagnostics?.report(code, span, `${written} has no field \`${key}\``, adviceOn(key, owner, span));
     } else if (owner.kind !== "none") {
-      const hint =
-        owner.kind === "list"
-          ? `write \`[*].${key}\` for that of each item, or \`[0].${key}\` for the first`
-          : undefined;
-      this.#diagnostics?.report(
-        "always-null",
-        span,
-        `${written} is ${describeType(owner)}, which has no field \`${key}\``,
-        { hint },
-      );
+      const message = `${written} is ${describeType(owner)}, which has no field \`${key}\``;
+      const forList = `write \`[*].${key}\` for that of each item, or \`[0].${key}\` for the first`;
+      this.#diagnostics?.report("always-null", span, message, { hint: owner.kind === "list" ? forList : undefined });
     }
   }
 
@@ -170,12 +158,8 @@ export class Inference {
     const name = `\`${call.name.text.replace(/^unary /, "")}\``;
     if (verdict.kind === "argument") {
       const subject = call.kind === "call" ? `\`${verdict.name}\` of ${name}` : `\`${verdict.name}\``;
-      return this.#mistyped(
-        subject,
-        args[verdict.index] ?? t.any,
-        verdict.wanted,
-        (call.args[verdict.index] ?? call).span,
-      );
+      const { span } = call.args[verdict.index] ?? call;
+      return this.#mistyped(subject, args[verdict.index] ?? t.any, verdict.wanted, span);
     }
     const subject = definition.name === "iterate" ? "a loop cannot go through" : `${name} does not take`;
     const hint = this.#rules.hintFor(definition, args);

@@ -1,6 +1,6 @@
 import { alwaysGivesList, type Path, type PathStep } from "../../model/path.ts";
+import { unionOf } from "../../model/type-algebra.ts";
 import { membersOf, t, type Type } from "../../model/type.ts";
-import { unionOf } from "./algebra.ts";
 
 /** A key that no value of `owner` has. */
 export interface DeadEnd {

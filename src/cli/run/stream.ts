@@ -4,7 +4,7 @@ import type { Printing } from "../../model/host/shell.ts";
 import { effectKindsOf } from "../../runtime/survey.ts";
 import { Failure, reasonOf } from "../../source/errors.ts";
 import { formatCount } from "../../source/limits.ts";
-import { PayloadSplitter, type PayloadText } from "../../source/payload-splitter.ts";
+import { notJsonFault, PayloadSplitter, type PayloadText } from "../../source/payload-splitter.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import { maxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
@@ -120,7 +120,7 @@ export class StreamRun {
     try {
       value = this.#launcher.program.language.readJson(payload.text);
     } catch (error) {
-      if (error instanceof Failure) return this.#ended(payload, undefined, [error.message]);
+      if (error instanceof Failure) return this.#ended(payload, undefined, [notJsonFault(payload.text, error)]);
       throw error;
     }
     if (this.#flags.trace || this.#flags.dryRun) tell(paletteFor("stderr").underline(`line ${payload.line}`));

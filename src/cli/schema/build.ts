@@ -32,11 +32,12 @@ const anything = (keys: readonly string[]): Schema => Object.fromEntries(keys.ma
 /** A parser that does not merge leaves YAML's `<<` as a key. */
 const MERGE_KEY = "<<";
 
-const holding = (key: string, values?: readonly string[]): Schema => ({
-  type: "object",
-  required: [key],
-  ...(values && { properties: { [key]: { enum: values } } }),
-});
+/** `wanted` applies to a map that has this key, with one of these values if any are given. */
+function whenHolding(key: string, values: readonly string[] | undefined, wanted: Schema): Schema {
+  const holding = { type: "object", required: [key], ...(values && { properties: { [key]: { enum: values } } }) };
+  // oxlint-disable-next-line no-thenable -- the keyword is JSON Schema's, and its value is never a function
+  return { if: holding, then: wanted };
+}
 
 class Builder {
   readonly definitions = new Map<string, Schema>();
@@ -63,7 +64,7 @@ class Builder {
       case "each":
         return { additionalProperties: this.whole(outline.value) };
       case "either":
-        return outline.cases.reduceRight(
+        return outline.cases.reduceRight<Schema>(
           (otherwise, each) => this.#case(each, otherwise),
           this.#contents(outline.otherwise),
         );
@@ -75,8 +76,7 @@ class Builder {
   }
 
   #case({ key, values, outline }: Case, otherwise: Schema): Schema {
-    // oxlint-disable-next-line no-thenable
-    return { if: holding(key, values), then: this.#contents(outline), else: otherwise };
+    return { ...whenHolding(key, values, this.#contents(outline)), else: otherwise };
   }
 
   #map({ shape, within }: MapOutline): Schema {
@@ -112,8 +112,7 @@ class Builder {
       const wanted: Schema = needsSome
         ? { required: [key], properties: { [key]: { type: "object", ...args } } }
         : { properties: { [key]: args } };
-      // oxlint-disable-next-line no-thenable
-      return { if: holding(by, [name]), then: wanted };
+      return [whenHolding(by, [name], wanted)];
     });
     return [{ properties: { [by]: known } }, ...each];
   }

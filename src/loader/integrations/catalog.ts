@@ -8,8 +8,7 @@ import { type ActionTemplate, parseActionTemplate } from "../../parser/tracecat/
 import { parseYaml, type YamlDocument } from "../../parser/yaml/document.ts";
 import { withoutAllowed } from "../../source/allow.ts";
 import { Diagnostics, isError } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { type Name, Source } from "../../source/source.ts";
+import { type Name, startOfFile } from "../../source/source.ts";
 import { nearest } from "../../source/suggest.ts";
 import { listWords } from "../../source/wording.ts";
 import { standIn } from "../../stdlib/stand-in.ts";
@@ -21,7 +20,7 @@ import { TRACECAT } from "../../stdlib/tracecat/language.ts";
 import type { LoadContext } from "../dialect.ts";
 import { PluginActions } from "./plugin-actions.ts";
 import { PythonModules } from "./python-modules.ts";
-import { DEFAULT_FOLDER, type Scan, scanFolder } from "./scan.ts";
+import { DEFAULT_FOLDER, isTemplate, type Scan, scanFolder } from "./scan.ts";
 
 /** One definition of an action's name. */
 interface Candidate {
@@ -51,6 +50,12 @@ export class Integrations implements Catalog<ActionDefinition> {
     this.#scan = scans?.get(integrations) ?? scanFolder(integrations, files);
     scans?.set(integrations, this.#scan);
     this.#python = new PythonModules(integrations, this.#scan, context);
+  }
+
+  /** Those that a workflow or a template can call. */
+  static of(document: YamlDocument, context: LoadContext): Integrations {
+    const file = document.source.path;
+    return new Integrations(isTemplate(document) ? homeOfTemplate(file) : path.dirname(file), context);
   }
 
   get(name: string): ActionDefinition | undefined {
@@ -113,16 +118,16 @@ export class Integrations implements Catalog<ActionDefinition> {
 
   #findShort(name: string): ActionDefinition | undefined {
     const registrations = this.#python.namedLike(name);
-    const [first, ...others] = registrations.filter(({ aliases }) => aliases.includes(name));
-    if (others.length > 0 && first) {
-      const meanings = listWords(
-        [first, ...others].map((each) => each.name),
-        "or",
-      );
-      return standIn(name, { code: "duplicate-action", message: `\`${name}\` could mean ${meanings}` });
+    const matches = registrations.filter(({ aliases }) => aliases.includes(name));
+    if (matches.length > 1) {
+      const meanings = matches.map((each) => each.name);
+      return standIn(name, {
+        code: "duplicate-action",
+        message: `\`${name}\` could mean ${listWords(meanings, "or")}`,
+      });
     }
     // A function whose namespace cannot be read may well be the one that is meant.
-    const meant = first ?? registrations.find(({ namespaceIsComputed }) => namespaceIsComputed);
+    const meant = matches[0] ?? registrations.find(({ namespaceIsComputed }) => namespaceIsComputed);
     return meant && this.get(meant.name);
   }
 
@@ -136,13 +141,14 @@ export class Integrations implements Catalog<ActionDefinition> {
 
   #loadTemplate(name: string, file: string): ActionDefinition {
     const own = new Diagnostics();
-    const source = this.#read(file);
+    const { diagnostics, files } = this.#context;
+    const source = diagnostics.attempt("bad-integration", startOfFile(file), () => files.read(file));
     const document = source && parseYaml(source, own);
     const template = document && parseActionTemplate(document, own);
     const action = template && this.#define(template, own);
     // Its warnings are for its author, who sees them in a check of the file itself.
     const errors = withoutAllowed(own, this.#context.allowed).filter(isError);
-    for (const found of errors) this.#context.diagnostics.report(found.code, found.span, found.message, found);
+    for (const found of errors) diagnostics.report(found.code, found.span, found.message, found);
     return action && errors.every(({ code }) => code === "unavailable-action") ? action : standIn(name);
   }
 
@@ -155,13 +161,6 @@ export class Integrations implements Catalog<ActionDefinition> {
       return standIn(name);
     }
     return pythonAction(registration, this.#python.targetOf(registration));
-  }
-
-  #read(file: string): Source | undefined {
-    const source = tryOrFailure(() => this.#context.files.read(file));
-    if (!(source instanceof Failure)) return source;
-    const span = source.span ?? new Source(file, "").span(0);
-    return void this.#context.diagnostics.report("bad-integration", span, source.message, source);
   }
 }
 

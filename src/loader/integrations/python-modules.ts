@@ -2,7 +2,7 @@ import path from "node:path";
 import type { PythonFunction } from "../../model/host/python.ts";
 import { readRegistrations, type Registration } from "../../parser/python-module/registrations.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import { Source } from "../../source/source.ts";
+import { startOfFile } from "../../source/source.ts";
 import type { LoadContext } from "../dialect.ts";
 import type { Scan } from "./scan.ts";
 
@@ -25,12 +25,7 @@ export class PythonModules {
     return (this.#filesByFunction.get(last) ?? []).flatMap((file) => {
       const found = this.#parse(file);
       if (!(found instanceof Failure)) return found.filter(({ functionName }) => functionName === last);
-      this.#context.diagnostics.report(
-        "bad-integration",
-        found.span ?? new Source(file, "").span(0),
-        found.message,
-        found,
-      );
+      this.#context.diagnostics.reportFailure("bad-integration", startOfFile(file), found);
       return [];
     });
   }

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { parseActionTemplate } from "../../parser/tracecat/action-template.ts";
-import { parseYaml } from "../../parser/yaml/document.ts";
+import { parseYaml, type YamlDocument } from "../../parser/yaml/document.ts";
 import { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { diskFiles, type Files } from "../../source/files.ts";
@@ -58,8 +58,15 @@ function functionsIn({ text }: Source): Iterable<string> {
   return new Set(text.matchAll(/^(?:async\s+)?def\s+([^\s([]+)/gm).map(([, name = ""]) => name));
 }
 
+/** A quick test, which parses nothing. */
 export const looksLikeTemplate = ({ text }: Source): boolean =>
   /(?:^|[{,]\s*)["']?type["']?\s*:\s*["']?action\b/m.test(text) && /definition["']?\s*:/.test(text);
+
+export const isTemplate = (document: YamlDocument): boolean =>
+  document.textAt("type") === "action" &&
+  document.has("definition") &&
+  !document.has("actions") &&
+  !document.has("definition", "actions");
 
 const FIRST_KEY = /^definition:.*\n(?:[ \t]*(?:#.*)?\n)*([ \t]+)/m;
 const NAMING_KEY = /^([ \t]+)(name|namespace): +(["']?)([\w.-]+)\3(?: *| +#.*)$/gm;

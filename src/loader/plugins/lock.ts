@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hasType, t } from "../../model/type.ts";
+import { field } from "../../parser/typed-field.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { diskFiles } from "../../source/files.ts";
 import { isFile, isFolder } from "../../source/folders.ts";
 import { sha256 } from "../../source/sha256.ts";
-import { dictGet, isDict } from "../../value/dict.ts";
+import { dictEntries, dictGet, isDict } from "../../value/dict.ts";
 import { readJson } from "../../value/json-read.ts";
 import type { Value } from "../../value/value.ts";
 import type { Remote } from "./remote.ts";
@@ -18,17 +19,8 @@ export interface Pin {
   readonly sha256: string;
 }
 
-const LOCK = t.object([
-  [
-    "plugins",
-    t.dict(
-      t.object([
-        ["commit", t.str],
-        ["sha256", t.str],
-      ]),
-    ),
-  ],
-]);
+const PIN = t.object(Object.entries({ commit: t.str, sha256: t.str }));
+const LOCK = t.object([["plugins", t.dict(PIN)]]);
 
 export const lockFileOf = (home: string): string => path.join(home, "wflow.lock");
 
@@ -52,7 +44,12 @@ export function readLock(home: string): Map<string, Pin> {
       hint: "update wflow if a newer one wrote it; else delete it and run `wflow plugins install`",
     });
   }
-  return new Map(Object.entries(dictGet(lock, "plugins") as unknown as Record<string, Pin>));
+  const pinOf = (entry: Value): Pin => {
+    const textAt = (key: string): string => (isDict(entry) && field(entry, key, t.str)) || "";
+    return { commit: textAt("commit"), sha256: textAt("sha256") };
+  };
+  const plugins = dictEntries(field(lock, "plugins", t.dict()) ?? {});
+  return new Map(plugins.map(([written, entry]) => [String(written), pinOf(entry)]));
 }
 
 export function lockText(pins: ReadonlyMap<string, Pin>): string {

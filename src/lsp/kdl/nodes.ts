@@ -1,6 +1,6 @@
 import { LEGACY_NODES } from "../../parser/kdl/layout.ts";
 import type { Signature } from "../../parser/kdl/signature.ts";
-import { ON_EVERY_STEP, parametersOfStep, STRUCTURAL_STEPS } from "../../parser/kdl/step-forms.ts";
+import { isStepName, parametersOfStep, STRUCTURAL_STEPS, withCommonParameters } from "../../parser/kdl/step-forms.ts";
 import { SETTINGS } from "../../parser/kdl/steps.ts";
 import type { KdlNode } from "../../parser/kdl/tree.ts";
 import { GATE, TRIGGERS } from "../../parser/kdl/triggers.ts";
@@ -22,12 +22,12 @@ function signed(name: string, { params, block }: Signature, help = ""): NodeTerm
 
 function steps(): NodeTerm[] {
   const actions = [...KDL.actions.keys()].flatMap((name) => {
-    const action = name.includes(" ") ? undefined : KDL.actions.get(name);
+    const action = isStepName(name) ? KDL.actions.get(name) : undefined;
     return action ? { ...signed(name, action, action.help), params: parametersOfStep(action) } : [];
   });
   const structural = Array.from(STRUCTURAL_STEPS, ([name, signature]) => ({
     ...signed(name, signature),
-    params: { ...signature.params, ...ON_EVERY_STEP },
+    params: withCommonParameters(signature).params,
   }));
   return [...actions, ...structural];
 }

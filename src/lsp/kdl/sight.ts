@@ -1,4 +1,4 @@
-import { capturesIn } from "../../checker/kdl/scope.ts";
+import { capturesIn } from "../../checker/kdl/known-variables.ts";
 import type { LoadOptions } from "../../loader/dialect.ts";
 import { loadFile } from "../../loader/load.ts";
 import { t } from "../../model/type.ts";

@@ -1,8 +1,7 @@
 import path from "node:path";
 import { callsOf, findCallee } from "../../loader/callees.ts";
-import { isWorkflowFileName } from "../../loader/dialects.ts";
+import { isWorkflowFileName, mayBeWorkflow } from "../../loader/dialects.ts";
 import { likelyNames } from "../../loader/exported-names.ts";
-import { mayBeWorkflow } from "../../loader/load.ts";
 import type { Program } from "../../model/language.ts";
 import { idOf } from "../../parser/front-end.ts";
 import { isTestFileName } from "../../parser/test-file/shapes.ts";

@@ -1,10 +1,10 @@
-import { typeOfValue } from "../../checker/types/algebra.ts";
 import { keylessDialect } from "../../loader/keyless.ts";
 import { openListed } from "../../loader/keyless/plugins.ts";
 import { constantOf, entryOf, type Expression } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { type CallStep, stepsIn } from "../../model/step.ts";
 import type { Declaration } from "../../model/surroundings.ts";
+import { typeOfValue } from "../../model/type-algebra.ts";
 import { t, type Type } from "../../model/type.ts";
 import { STEP, TRIGGER, WORKFLOW } from "../../parser/keyless/shapes.ts";
 import { ROOTS } from "../../parser/keyless/terms.ts";

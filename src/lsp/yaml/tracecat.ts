@@ -1,10 +1,11 @@
-import path from "node:path";
 import { GraphIndex } from "../../checker/graph-index.ts";
+import { ScopeIndex } from "../../checker/graph-scopes.ts";
 import { typeOfFields, WorkflowTypes } from "../../checker/tracecat/types.ts";
-import { typeOfValue } from "../../checker/types/algebra.ts";
-import { homeOfTemplate, Integrations } from "../../loader/integrations/catalog.ts";
+import { Integrations } from "../../loader/integrations/catalog.ts";
+import { isTemplate } from "../../loader/integrations/scan.ts";
 import type { Language, Program } from "../../model/language.ts";
 import type { GraphNode, Iteration } from "../../model/step.ts";
+import { typeOfValue } from "../../model/type-algebra.ts";
 import { t, type Type } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import { parseActionTemplate } from "../../parser/tracecat/action-template.ts";
@@ -19,25 +20,23 @@ import { fieldsOf, functionTerms, type Term } from "../terms.ts";
 import { type Scene, stepTerm, type Vocabulary } from "./vocabulary.ts";
 
 export function tracecatVocabulary(scene: Scene): Vocabulary {
-  const { document, root, options } = scene;
+  const { document, options } = scene;
   const context = { ...options, diagnostics: new Diagnostics() };
-  const isTemplate = textUnder(root, "type") === "action";
-  const file = document.source.path;
-  const { language } = new Integrations(isTemplate ? homeOfTemplate(file) : path.dirname(file), context);
-  if (isTemplate) return inTemplate(scene, language);
+  const { language } = Integrations.of(document, context);
+  if (isTemplate(document)) return inTemplate(scene, language);
   const workflow = parseTracecat(document, { ...context, actions: language.actions });
   return workflow ? inWorkflow(scene, { workflow, language }) : { language, steps: [] };
 }
 
 function inWorkflow({ place, offset }: Scene, program: Program): Vocabulary {
   const { workflow, language } = program;
-  const types = new WorkflowTypes(program, { withDeclaredResults: true });
-  const graph = new GraphIndex(workflow.body.kind === "graph" ? workflow.body.nodes : []);
+  const graph = GraphIndex.of(workflow);
+  const types = new WorkflowTypes(program, new ScopeIndex(graph, language), { withDeclaredResults: true });
   const holder = place.holders.find(({ outline }) => outline?.kind === "map" && outline.shape === ACTION);
   const node = graph.find(textUnder(holder?.map, "ref") ?? "");
   const isUpstream = (other: GraphNode): boolean => !node || graph.descendsFrom(node, other) === true;
-  const { true: upstream = [], false: others = [] } = Object.groupBy(graph.nodes, (each) => String(isUpstream(each)));
-  const steps = [...upstream, ...others].flatMap(({ step }): Term | [] => {
+  const upstreamFirst = [...graph.nodes.filter(isUpstream), ...graph.nodes.filter((each) => !isUpstream(each))];
+  const steps = upstreamFirst.flatMap(({ step }): Term | [] => {
     if (step.kind !== "call" || step.ref === "") return [];
     const members = (): Term[] => entryTerms(language, { type: types.resultOf(step.ref) });
     return { ...stepTerm(step), help: language.actions.get(step.action.text)?.help, members };

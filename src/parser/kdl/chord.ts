@@ -4,7 +4,12 @@ import { KEYSYM_NAMES } from "./keysym-names.baked.ts";
 
 /** Each canonical name, then its aliases. All match in any letter case. */
 const tableOf = (rows: readonly string[]): ReadonlyMap<string, string> =>
-  new Map(rows.flatMap((row) => row.split(" ").map((name, _, [canonical = name]) => [name.toLowerCase(), canonical])));
+  new Map(
+    rows.flatMap((row) => {
+      const names = row.split(" ");
+      return names.map((name) => [name.toLowerCase(), names[0] ?? name]);
+    }),
+  );
 
 const MODIFIERS = tableOf([
   "ctrl control",

@@ -1,6 +1,5 @@
 import path from "node:path";
-import { childStepsOf, type Step } from "../../model/step.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
+import type { Step } from "../../model/step.ts";
 import { expandHome } from "../../source/files.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../source/limits.ts";
 import type { Name, Source } from "../../source/source.ts";
@@ -47,7 +46,7 @@ export class Fragments {
   }
 
   warnOfUnused(): void {
-    for (const { name } of this.incomplete ? [] : this.#imports.values()) {
+    for (const { name } of this.#imports.values()) {
       if (this.#used.has(name.text)) continue;
       const hint = `add \`use ${name.text}\`, or drop the import`;
       this.#context.diagnostics.report("unused-import", name.span, `the import \`${name.text}\` is never used`, {
@@ -76,11 +75,8 @@ export class Fragments {
     const known = this.#read.get(identity);
     if (known) return known;
 
-    const source = tryOrFailure(() => files.read(file));
-    if (source instanceof Failure) {
-      return void diagnostics.report("unreadable-import", source.span ?? span, source.message, source);
-    }
-    const nodes = parseKdlNodes(source, diagnostics);
+    const source = diagnostics.attempt("unreadable-import", span, () => files.read(file));
+    const nodes = source && parseKdlNodes(source, diagnostics);
     if (!nodes) return undefined;
     this.#open.push({ identity, name: text });
     const steps = readSteps(nodes);
@@ -88,22 +84,4 @@ export class Fragments {
     this.#read.set(identity, steps);
     return steps;
   }
-}
-
-export interface Extent {
-  readonly size: number;
-  readonly height: number;
-}
-
-/** How many steps there are, and how deep they nest, once each `use` is expanded. */
-export function extentOf(step: Step, measured = new Map<Step, Extent>()): Extent {
-  const known = measured.get(step);
-  if (known) return known;
-  let [size, height] = [1, 0];
-  for (const child of childStepsOf(step)) {
-    const extent = extentOf(child, measured);
-    [size, height] = [size + extent.size, Math.max(height, extent.height + 1)];
-  }
-  measured.set(step, { size, height });
-  return { size, height };
 }

@@ -1,7 +1,7 @@
 import { type ILexingResult, type IToken, Lexer } from "chevrotain";
 import { lexer as theirs } from "kdljs/src/parser/kdl.js";
 import { Failure } from "../../source/errors.ts";
-import { MAX_DEPTH, MAX_NODES, MEBIBYTE, TOO_DEEP, TOO_MANY_NODES } from "../../source/limits.ts";
+import { formatCount, MAX_DEPTH, MAX_NODES, MEBIBYTE, TOO_DEEP, TOO_MANY_NODES } from "../../source/limits.ts";
 import type { Source } from "../../source/source.ts";
 import { kindOf, TRIVIA } from "./tokens.ts";
 
@@ -16,32 +16,39 @@ for (const type of Object.values(theirs.lexerDefinition.modes).flat()) {
 const lexer = new Lexer(theirs.lexerDefinition, { positionTracking: "onlyOffset", recoveryEnabled: false });
 
 /**
- * The tokens up to the first fault, or the limit that the file passes. Tokens take far more memory than their text,
- * so ever longer starts of a large file are tried first.
+ * The tokens up to the first fault. Throws a `Failure` for a file that passes a limit. Tokens take far more memory
+ * than their text, so ever longer starts of a large file are tried first.
  */
-export function scanKdl(source: Source): ILexingResult | Failure {
+export function scanKdl(source: Source): ILexingResult {
   for (let length = MEBIBYTE / 4; ; length *= 3) {
     const scanned = lexer.tokenize(source.text.slice(0, length));
-    const excess = excessIn(scanned.tokens, source);
-    if (excess || length >= source.text.length) return excess ?? scanned;
+    checkLimits(scanned.tokens, source);
+    if (length >= source.text.length) return scanned;
   }
 }
 
-function excessIn(tokens: readonly IToken[], source: Source): Failure | undefined {
-  let [depth, nodes] = [0, 0];
+function checkLimits(tokens: readonly IToken[], source: Source): void {
+  const refuse = (fault: string, token: IToken): never => {
+    throw new Failure(fault, { span: source.span(token.startOffset) });
+  };
+  let [depth, nodes, gapsInNode] = [0, 0, 0];
   let [inNode, inText, continued] = [false, false, false];
   for (const token of tokens) {
     const kind = kindOf(token) ?? "";
     if (kind === "LeftBrace" || kind === "OpenMultiLineComment") depth++;
     if (kind === "RightBrace" || kind === "CloseMultiLineComment") depth--;
     if (kind === "MultiLineOpenQuote" || kind === "MultiLineCloseQuote") inText = !inText;
+    if (kind === "WhiteSpace" && inNode && !inText) gapsInNode++;
     if (kind === "EscLine") continued = true;
     else if (kind === "NewLine" && continued) continued = false;
     else if (kind === "SemiColon" || kind === "LeftBrace" || (kind === "NewLine" && !inText)) inNode = false;
-    else if (!inNode && kind !== "RightBrace" && !TRIVIA.test(kind)) [inNode, nodes] = [true, nodes + 1];
-    if (depth <= MAX_DEPTH && nodes <= MAX_NODES) continue;
-    const fault = depth > MAX_DEPTH ? `is ${TOO_DEEP}` : `has ${TOO_MANY_NODES}`;
-    return new Failure(`the file ${fault}`, { span: source.span(token.startOffset) });
+    else if (!inNode && kind !== "RightBrace" && !TRIVIA.test(kind)) {
+      inNode = true;
+      nodes++;
+      gapsInNode = 0;
+    }
+    if (depth > MAX_DEPTH) refuse(`the file is ${TOO_DEEP}`, token);
+    if (nodes > MAX_NODES) refuse(`the file has ${TOO_MANY_NODES}`, token);
+    if (gapsInNode > MAX_NODES) refuse(`a node has more than the limit of ${formatCount(MAX_NODES)} values`, token);
   }
-  return undefined;
 }

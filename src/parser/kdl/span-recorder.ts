@@ -31,15 +31,19 @@ class SpanRecorder extends KdlParser {
   #matches: Match[] = [];
   #backtracking = 0;
 
-  /** The result means nothing unless `errors` is empty afterwards. */
-  parse(source: Source, tokens: IToken[]): KdlNode[] {
+  /** The nodes mean nothing when there is an error. */
+  parse(source: Source, tokens: IToken[]): { nodes: KdlNode[]; error: IRecognitionException | undefined } {
     this.#source = source;
     this.#matches = [];
     this.input = tokens;
     this.document();
-    return nodesOf(this.#matches.splice(0));
+    const [error] = this.errors;
+    // The parser outlives the file, whose tokens take many times the memory of its text.
+    this.input = [];
+    return { nodes: nodesOf(this.#matches.splice(0)), error };
   }
 
+  // These two also run in the constructor of kdljs, before the private fields exist.
   protected override SUBRULE<A extends unknown[], R>(rule: ParserMethod<A, R>, options?: SubruleMethodOpts<A>): R {
     return #matches in this ? this.#watch(rule, () => super.SUBRULE(rule, options)) : super.SUBRULE(rule, options);
   }
@@ -86,10 +90,13 @@ class SpanRecorder extends KdlParser {
     if (DISCARDABLE_RULES.has(name) && kindOf(significantToken(this.input, before, -1)) === "BlockComment")
       return result;
     const match = { rule: name, result, span, parts };
-    if (name !== "node") siblings.push(match);
-    else siblings.push({ ...match, result: toNode(match), parts: [] });
+    if (name !== "node") {
+      siblings.push(match);
+      return result;
+    }
     // Of a node only our own form is kept, which halves the memory that a large file takes.
-    return name === "node" ? (undefined as R) : result;
+    siblings.push({ ...match, result: toNode(match), parts: [] });
+    return undefined as R;
   }
 }
 

@@ -2,7 +2,7 @@ import type { ActionDefinition, ActionParameters } from "../../model/action.ts";
 import { t } from "../../model/type.ts";
 import { oneText, type Signature } from "./signature.ts";
 
-export const ON_EVERY_STEP: ActionParameters = {
+const ON_EVERY_STEP: ActionParameters = {
   disabled: { type: t.bool, default: false, help: "Skips the step, with its block or fragment." },
   "on-error": { type: t.enum("stop", "continue"), default: "stop", help: "Whether the run goes on after a failure." },
   comment: { type: t.str, default: "", help: "Text for readers." },
@@ -14,7 +14,7 @@ export const DEFAULT_BACKOFF = 500;
 const duration = t.union(t.int, t.str);
 
 /** On a step that starts a process. These steer the step, so the action never sees them. */
-export const ON_PROCESS_STEPS: ActionParameters = {
+const ON_PROCESS_STEPS: ActionParameters = {
   as: { type: t.str, default: null, help: "The variable that takes standard output." },
   timeout: { type: duration, min: 0, default: null, aliases: { "timeout-ms": t.int }, help: "For each attempt." },
   retries: { type: t.int, min: 0, default: 0, help: "Further attempts after a failure." },
@@ -49,6 +49,12 @@ const CONDITION: Signature = {
   },
 };
 
+/** All that a structural step may be given. */
+export const withCommonParameters = (own: Signature): Signature => ({
+  ...own,
+  params: { ...own.params, ...ON_EVERY_STEP },
+});
+
 /** The steps that are part of the language itself. All others are actions. */
 export const STRUCTURAL_STEPS: ReadonlyMap<string, Signature> = new Map([
   ["note", oneText("text", "Text for readers.")],
@@ -58,5 +64,8 @@ export const STRUCTURAL_STEPS: ReadonlyMap<string, Signature> = new Map([
   ["unless", CONDITION],
 ]);
 
-/** The action that tests a condition. No step can name it, as it holds a space. */
+/** The name of the action that tests a condition. */
 export const conditionAction = (condition: string): string => `when ${condition}`;
+
+/** Whether a step can call the action of this name. Those that test conditions are reached through `when` alone. */
+export const isStepName = (name: string): boolean => !name.startsWith(conditionAction(""));

@@ -1,15 +1,15 @@
 import path from "node:path";
 import type { ActionDefinition } from "../../model/action.ts";
-import { type DictExpression, type Expression, literal, operation } from "../../model/expression.ts";
+import { type Expression, literal, operation } from "../../model/expression.ts";
 import type { BranchStep, CallStep, Invocation, RetryPolicy, Step } from "../../model/step.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../source/limits.ts";
-import { lineOf, type Source, type Span } from "../../source/source.ts";
+import { lineOf, type Name, type Source, type Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { listNames } from "../../source/wording.ts";
 import type { ParseContext } from "../front-end.ts";
 import type { Fragments } from "./imports.ts";
 import { checkVariableName, readPlaceholders } from "./placeholders.ts";
-import { bindNode, type Bound, boundName, isCommandType } from "./signature.ts";
+import { bindNode, type Bound, boundName, isCommandType, type Signature } from "./signature.ts";
 import * as forms from "./step-forms.ts";
 import type { KdlNode, KdlValue } from "./tree.ts";
 
@@ -18,8 +18,15 @@ export const SETTINGS = ["subtitle", "vars", "imports", "trigger", "groups", "cr
 
 type Common = Pick<Step, "ref" | "span" | "disabled">;
 
+function invoke(action: Name, args: readonly [string, Expression][]): Invocation {
+  const entries = args.map(([name, value]) => ({ key: literal(name, value.span), value }));
+  return { action, args: { kind: "dict", entries, span: action.span }, argsSpan: action.span };
+}
+
 /** Turns nodes into steps. */
 export class StepReader {
+  /** Whether a node that may define variables or use imports was passed over. */
+  hasGaps = false;
   readonly #workflow: Source;
   readonly #context: ParseContext;
   /** Undefined for a fragment on its own, whose imports are another file's. */
@@ -44,42 +51,32 @@ export class StepReader {
   }
 
   #step(node: KdlNode): Step | undefined {
-    const { diagnostics, actions } = this.#context;
     const kind = node.name.text;
-    const action = kind.includes(" ") ? undefined : actions.get(kind);
+    const action = forms.isStepName(kind) ? this.#context.actions.get(kind) : undefined;
     if (action) return this.#call(node, action);
     const signature = forms.STRUCTURAL_STEPS.get(kind);
-    if (!signature) return this.#refuse(node);
+    return signature ? this.#structural(node, signature) : this.#refuse(node);
+  }
 
-    const bound = bindNode(
-      node,
-      { ...signature, params: { ...signature.params, ...forms.ON_EVERY_STEP } },
-      diagnostics,
-    );
+  #structural(node: KdlNode, signature: Signature): Step {
+    const { diagnostics } = this.#context;
+    const kind = node.name.text;
+    const bound = bindNode(node, forms.withCommonParameters(signature), diagnostics);
     const common = this.#common(node, bound);
+    if (kind === "note") return { kind: "call", ...common, ...invoke(node.name, []), disabled: "it is a note" };
     const onError = boundName(bound, "on-error");
-    if (onError && kind !== "note") {
-      diagnostics.report("no-effect", onError.span, `\`on-error\` has no effect on \`${kind}\``, {
-        hint: "put it on the steps inside",
-      });
+    if (onError) {
+      const hint = "put it on the steps inside";
+      diagnostics.report("no-effect", onError.span, `\`on-error\` has no effect on \`${kind}\``, { hint });
     }
-    if (kind === "note")
-      return { kind: "call", ...common, ...this.#invocation(node.name, []), disabled: "it is a note" };
     if (kind === "repeat") {
-      return {
-        kind: "repeat",
-        ...common,
-        count: Number(bound.get("count")?.value ?? 0),
-        steps: this.steps(node.children),
-      };
+      const count = Number(bound.get("count")?.value ?? 0);
+      return { kind: "repeat", ...common, count, steps: this.steps(node.children) };
     }
     if (kind !== "use") return this.#branch(node, bound, common);
     const name = boundName(bound, "name");
-    return {
-      kind: "sequence",
-      ...common,
-      steps: (name && this.#fragments?.use(name, (nodes) => this.steps(nodes))) ?? [],
-    };
+    const steps = name && this.#fragments?.use(name, (nodes) => this.steps(nodes));
+    return { kind: "sequence", ...common, steps: steps ?? [] };
   }
 
   #common({ name }: KdlNode, bound: Bound): Common {
@@ -102,7 +99,7 @@ export class StepReader {
     return {
       kind: "call",
       ...this.#common(node, bound),
-      ...this.#invocation({ text: action.name, span: node.name.span }, args),
+      ...invoke({ text: action.name, span: node.name.span }, args),
       retry: forms.startsProcess(action) ? this.#retryPolicy(bound, node.name.span) : undefined,
       capture: capture && checkVariableName(capture, diagnostics) ? capture : undefined,
       continuesOnError: bound.get("on-error")?.value === "continue",
@@ -148,16 +145,7 @@ export class StepReader {
       diagnostics.report("conflict", spanOf("equals"), "`equals` goes only with `env`");
     const keys = condition === "env" && bound.has("equals") ? ["env", "equals"] : condition ? [condition] : [];
     const args = keys.map((key): [string, Expression] => [key, this.#expression(bound.get(key), name.span)]);
-    return this.#invocation({ text: condition ? forms.conditionAction(condition) : "", span: name.span }, args);
-  }
-
-  #invocation(action: Invocation["action"], args: readonly [string, Expression][]): Invocation {
-    const entries = args.map(([name, value]) => ({ key: literal(name, value.span), value }));
-    return {
-      action,
-      args: { kind: "dict", entries, span: action.span } satisfies DictExpression,
-      argsSpan: action.span,
-    };
+    return invoke({ text: condition ? forms.conditionAction(condition) : "", span: name.span }, args);
   }
 
   #expression(value: KdlValue | undefined, around: Span, isCommand = false): Expression {
@@ -170,22 +158,27 @@ export class StepReader {
     const { diagnostics, actions } = this.#context;
     if (name.text === "workflow" || SETTINGS.includes(name.text)) {
       const hint = "a block or a fragment holds only steps";
+      this.hasGaps ||= children !== undefined;
       return void diagnostics.report("misplaced-node", name.span, `\`${name.text}\` cannot stand here`, { hint });
     }
+    const common = { ref: name.text, span: name.span };
     if (name.text === "else") {
       diagnostics.report("misplaced-node", name.span, "`else` must be the last child of a `when` or `unless` block", {
         hint: "write `when ... { steps; else { steps } }`",
       });
-    } else {
-      const names = [...actions.keys(), ...forms.STRUCTURAL_STEPS.keys(), ...SETTINGS].filter(
-        (each) => !each.includes(" "),
-      );
-      diagnostics.report("unknown-action", name.span, `no step is named \`${name.text}\``, suggest(name.text, names));
+      return { kind: "sequence", ...common, steps: this.steps(children) };
     }
-    const common = { ref: name.text, span: name.span };
-    if (name.text === "else") return { kind: "sequence", ...common, steps: this.steps(children) };
+    const names = [...actions.keys(), ...forms.STRUCTURAL_STEPS.keys(), ...SETTINGS].filter(forms.isStepName);
+    const advice = suggest(name.text, names);
+    diagnostics.report("unknown-action", name.span, `no step is named \`${name.text}\``, advice);
+    // A misspelt `when` or `repeat` still holds steps, but a misspelt setting does not.
+    if (children && forms.STRUCTURAL_STEPS.get(advice.replacement ?? "")?.block) {
+      const inside = children.flatMap((child) => (child.name.text === "else" ? (child.children ?? []) : child));
+      return { kind: "sequence", ...common, steps: this.steps(inside) };
+    }
+    this.hasGaps ||= children !== undefined || advice.replacement === "use";
     const as = properties.find((each) => each.name.text === "as")?.value;
     const capture = as && { text: String(as.value), span: as.span };
-    return { kind: "call", ...common, ...this.#invocation({ text: "", span: name.span }, []), capture };
+    return { kind: "call", ...common, ...invoke({ text: "", span: name.span }, []), capture };
   }
 }

@@ -2,6 +2,7 @@ import { EOF, type ILexingError, type IRecognitionException, type IToken } from 
 import { Failure } from "../../source/errors.ts";
 import { type Source, textOf } from "../../source/source.ts";
 import { shorten } from "../../source/wording.ts";
+import { curlyQuoteHint } from "../curly-quotes.ts";
 import { kindOf, significantToken, spanOf } from "./tokens.ts";
 
 /** The messages of kdljs list token sequences. These say what is wrong and what to write. */
@@ -68,7 +69,8 @@ export function explainParsingError(error: IRecognitionException, tokens: readon
 
 function hintFor(culprit: IToken, tokens: readonly IToken[], source: Source): string | undefined {
   const before = tokens[tokens.indexOf(culprit) - 1];
-  if (/[“”‘’]/.test(textOf(source.lineSpan(source.lineAt(culprit.startOffset))))) return "use straight quotes";
+  const curly = curlyQuoteHint(textOf(source.lineSpan(source.lineAt(culprit.startOffset))));
+  if (curly) return curly;
   if (kindOf(before) === "Float") return "text that starts with a digit needs quotes";
   if (kindOf(before) === "CloseQuote") return 'inside a string, write a quote as `\\"`';
   if (kindOf(significantToken(tokens, tokens.indexOf(culprit) - 1, -1)) === "RightBrace") {

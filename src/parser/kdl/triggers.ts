@@ -1,7 +1,6 @@
 import { DEFAULT_WEBHOOK, type Trigger, type WindowGate } from "../../model/trigger.ts";
 import { t } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { lineOf, type Name } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { listNames } from "../../source/wording.ts";
@@ -75,11 +74,8 @@ function readTrigger(node: KdlNode, gates: readonly KdlNode[], diagnostics: Diag
 }
 
 function readChord({ text, span }: Name, diagnostics: Diagnostics): string {
-  const chord = tryOrFailure(() => chordText(parseChord(text)));
-  if (chord instanceof Failure) {
-    diagnostics.report("bad-value", span, chord.message, chord);
-    return text;
-  }
+  const chord = diagnostics.attempt("bad-value", span, () => chordText(parseChord(text)));
+  if (chord === undefined) return text;
   const warning = lintChord(chord);
   if (warning) diagnostics.report(warning.code, span, warning.message, warning);
   return chord;
@@ -91,13 +87,8 @@ function readGate([gate, ...surplus]: readonly KdlNode[], diagnostics: Diagnosti
   if (!gate) return undefined;
   const bound = bindNode(gate, GATE, diagnostics);
   const [byClass, byTitle] = [boundName(bound, "window-class"), boundName(bound, "window-title")];
-  if (bound.size === 0 || (byClass && byTitle)) {
-    const code = bound.size === 0 ? "missing-argument" : "conflict";
-    diagnostics.report(
-      code,
-      (byTitle ?? gate.name).span,
-      "a gate takes exactly one of `window-class` or `window-title`",
-    );
-  }
+  const message = "a gate takes exactly one of `window-class` or `window-title`";
+  if (bound.size === 0) diagnostics.report("missing-argument", gate.name.span, message);
+  if (byClass && byTitle) diagnostics.report("conflict", byTitle.span, message);
   return byClass ? { field: "class", text: byClass.text } : byTitle && { field: "title", text: byTitle.text };
 }

@@ -3,7 +3,8 @@ import type { Workflow } from "../../model/workflow.ts";
 import { formatCount, MAX_DEPTH, MAX_NODES, TOO_DEEP } from "../../source/limits.ts";
 import type { Source } from "../../source/source.ts";
 import { idOf, type ParseContext } from "../front-end.ts";
-import { extentOf, Fragments } from "./imports.ts";
+import { extentOf } from "./extent.ts";
+import { Fragments } from "./imports.ts";
 import { readLayout } from "./layout.ts";
 import { checkEditorNodes, named, readImports, readVariables, soleText } from "./settings.ts";
 import { StepReader } from "./steps.ts";
@@ -27,13 +28,11 @@ export function parseKdl(source: Source, context: ParseContext): KdlFile | undef
   checkEditorNodes(settings, diagnostics);
 
   const fragments = layout && new Fragments(source, readImports(settings, diagnostics), context);
-  const body: SequenceStep = {
-    kind: "sequence",
-    ref: "steps",
-    span,
-    steps: new StepReader(source, context, fragments).steps(steps),
-  };
-  fragments?.warnOfUnused();
+  const reader = new StepReader(source, context, fragments);
+  const body: SequenceStep = { kind: "sequence", ref: "steps", span, steps: reader.steps(steps) };
+  const isWhole = fragments !== undefined && !fragments.incomplete && !reader.hasGaps;
+  // What was not read may have used any import.
+  if (isWhole) fragments.warnOfUnused();
   const { size, height } = extentOf(body);
   if (size > MAX_NODES || height > MAX_DEPTH + 1) {
     const fault = size > MAX_NODES ? `has more than the limit of ${formatCount(MAX_NODES)} steps` : `is ${TOO_DEEP}`;
@@ -52,5 +51,5 @@ export function parseKdl(source: Source, context: ParseContext): KdlFile | undef
     body,
     returns: { kind: "captures", span },
   };
-  return { workflow, isFragment: !layout, isWhole: fragments?.incomplete === false };
+  return { workflow, isFragment: !layout, isWhole };
 }

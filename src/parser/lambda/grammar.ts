@@ -3,13 +3,13 @@ import * as T from "../../lexer/lambda-tokens.ts";
 import { Failure } from "../../source/errors.ts";
 import { MappedText } from "../../source/mapped-text.ts";
 import type { Span } from "../../source/source.ts";
-import { Grammar } from "../grammar.ts";
+import { OperatorGrammar, operatorOf, precedenceOf } from "../operators.ts";
 import { callOf, dictOrSetOf, type Member, type Members, sequenceOf } from "./displays.ts";
 import { joinPieces, numberOf, type PendingField, stringPieces } from "./literals.ts";
 import { type Clause, constant, type LambdaTerm, type Target, type Term } from "./tree.ts";
 
 /** From loosest to tightest. */
-const LEVELS = [
+const levelOf = precedenceOf([
   ["or"],
   ["and"],
   ["not"],
@@ -22,10 +22,9 @@ const LEVELS = [
   ["*", "/", "//", "%"],
   ["~"],
   ["**"],
-];
-const LEVEL_OF = new Map(LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])));
-const levelOf = (operator: string): number => LEVEL_OF.get(operator) ?? -1;
-const operatorOf = (token: IToken): string => token.image.replace(/\s+/, " ");
+]);
+/** A lambda is looser than any operator. */
+const LAMBDA_LEVEL = -1;
 
 const PYTHON_SPELLINGS: Readonly<Record<string, string>> = { "&&": "and", "||": "or", "!": "not" };
 const CHAINING = [T.Infix, T.Sign, T.Not, T.If, T.For, T.Lambda, T.OpenBracket, T.OpenParen];
@@ -37,7 +36,7 @@ function combine(operator: string, left: Term, right: Term, span: Span, continue
   return { kind: "comparison", first, links: [...links, { operator, operand: right }], span };
 }
 
-class LambdaGrammar extends Grammar {
+class LambdaGrammar extends OperatorGrammar<Term> {
   #pending: PendingField[] = [];
   #isField = false;
 
@@ -109,18 +108,7 @@ class LambdaGrammar extends Grammar {
     return this.ACTION(() => only ?? { kind: "tuple", items, span: this.spanFrom(first) });
   });
 
-  private readonly expression = this.RULE("expression", (): Term => {
-    const first = this.ACTION(() => this.LA(1));
-    const whenTrue = this.SUBRULE(this.binary, { ARGS: [-1] });
-    const conditional = this.OPTION((): Term => {
-      this.CONSUME(T.If);
-      const test = this.SUBRULE1(this.binary, { ARGS: [0] });
-      this.CONSUME(T.Else);
-      const whenFalse = this.SUBRULE(this.expression);
-      return this.ACTION(() => ({ kind: "conditional", test, whenTrue, whenFalse, span: this.spanFrom(first) }));
-    });
-    return conditional ?? whenTrue;
-  });
+  protected readonly expression = this.RULE("expression", (): Term => this.conditional(T, LAMBDA_LEVEL));
 
   private readonly lambda = this.RULE("lambda", (): Term => {
     const first = this.CONSUME(T.Lambda);
@@ -139,14 +127,14 @@ class LambdaGrammar extends Grammar {
     return this.ACTION(() => ({ kind: "lambda", params, body, span: this.spanFrom(first) }));
   });
 
-  /** One rule climbs all the levels, so that deep nesting fits on the stack. A lambda is looser than any of them. */
-  private readonly binary = this.RULE("binary", (loosest: number): Term => {
+  /** One rule climbs all the levels, so that deep nesting fits on the stack.  */
+  protected readonly binary = this.RULE("binary", (loosest: number): Term => {
     const first = this.ACTION(() => this.LA(1));
     let left = this.OR({
       ERR_MSG: "a value",
       DEF: [
         { ALT: () => this.SUBRULE(this.operand) },
-        { GATE: () => loosest < 0, ALT: () => this.SUBRULE(this.lambda) },
+        { GATE: () => loosest === LAMBDA_LEVEL, ALT: () => this.SUBRULE(this.lambda) },
         {
           GATE: () => loosest <= levelOf("not") || this.LA(1).tokenType !== T.Not,
           ALT: () => this.SUBRULE(this.unary),
@@ -237,10 +225,8 @@ class LambdaGrammar extends Grammar {
     return this.ACTION(() => {
       const [{ image, tokenType }, span] = [token, this.spanOf(token)];
       if (tokenType === T.Name) return { kind: "name", name: image, span };
-      return constant(
-        tokenType === T.Digits ? numberOf(image, span) : image === "None" ? null : image === "True",
-        span,
-      );
+      if (tokenType === T.Digits) return constant(numberOf(image, span), span);
+      return constant(image === "None" ? null : image === "True", span);
     });
   });
 

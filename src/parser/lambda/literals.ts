@@ -7,11 +7,12 @@ import { constant, type FieldTerm, type Term } from "./tree.ts";
 
 const INT = /^(?:0x(?:_?[\da-f])+|0o(?:_?[0-7])+|0b(?:_?[01])+|[1-9](?:_?\d)*|0(?:_?0)*)$/i;
 
-export function numberOf(text: string, span: Span): Numeric {
+/** Throws a `Failure` for text that is no int or float. */
+export function numberOf(text: string, span?: Span): Numeric {
   const digits = text.replaceAll("_", "");
   if (INT.test(text)) return intOf(BigInt(digits));
-  if (/^[\d.].*j$|^\dj$/i.test(text)) throw new Failure("complex numbers are not supported", { span });
-  const isFloat = /[.e]/i.test(text) && !/^0[xob]|(?<!\d)_|_(?!\d)/i.test(text);
+  if (/j$/i.test(text)) throw new Failure("complex numbers are not supported", { span });
+  const isFloat = /[.e]/i.test(text) && !Number.isNaN(Number(digits)) && !/^0[xob]|(?<!\d)_|_(?!\d)/i.test(text);
   if (!isFloat) throw new Failure(`\`${text}\` is not a number`, { span });
   return floatOf(Number(digits));
 }
@@ -23,7 +24,8 @@ const SHORT_ESCAPES: Readonly<Record<string, string>> = {
   "\n": "", "\r\n": "", "\\": "\\", "'": "'", '"': '"', a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v",
 };
 
-function decode(text: string, span: Span): string {
+/** Throws a `Failure` for an escape that gives no character. */
+export function decodeEscapes(text: string, span?: Span): string {
   return text.replaceAll(ESCAPE, (escape) => {
     const body = escape.slice(1);
     if (body === "N") throw new Failure("`\\N{...}` is not supported", { span, hint: "write the character itself" });
@@ -47,7 +49,7 @@ export function stringPieces(text: MappedText, offset: number, pending: PendingF
   function piecesOf(part: StringPart): Term[] {
     const [written, span] = [text.text.slice(part.start, part.end), text.spanOf(part.start, part.end)];
     if ("spec" in part) return fieldPieces(part, written, span);
-    return [constant(prefix.includes("r") ? written : decode(written, span), span)];
+    return [constant(prefix.includes("r") ? written : decodeEscapes(written, span), span)];
   }
 
   function fieldPieces(part: StringField, code: string, span: Span): Term[] {

@@ -207,7 +207,7 @@ class PathGrammar extends Grammar {
     if (token.tokenType === T.Integer) return intFromDigits(token.image);
     if (token.tokenType === T.Fraction) return floatOf(Number(token.image));
     if (token.tokenType === T.Quoted) return unquote(token);
-    return token.image === "true" || (token.image !== "false" && token.image);
+    return /^(?:true|false)$/.test(token.image) ? token.image === "true" : token.image;
   });
 }
 

@@ -1,7 +1,9 @@
+import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { MAX_DEPTH } from "../../source/limits.ts";
 import { dictOf } from "../../value/dict.ts";
-import { floatOf, intOf } from "../../value/number.ts";
+import { floatOf, intOf, isInt, toDouble } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
+import { decodeEscapes, numberOf } from "../lambda/literals.ts";
 import { cutAt, splitAt, type Token } from "./lines.ts";
 
 /** As much of a Python expression as annotations, defaults and decorators need. */
@@ -28,15 +30,6 @@ const WORDS = new Map<string, Value>([
   ["True", true],
   ["False", false],
 ]);
-const ESCAPES: Readonly<Record<string, string>> = {
-  n: "\n",
-  t: "\t",
-  r: "\r",
-  "\n": "",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-};
 
 export function readTerm(tokens: readonly Token[], depth = 0): Term {
   const [first, last] = [tokens[0], tokens.at(-1)];
@@ -56,7 +49,8 @@ export function readTerm(tokens: readonly Token[], depth = 0): Term {
   const name = dottedName(tokens.slice(0, -1));
   if (name === undefined) return COMPUTED;
   if (last.text === "[") return { kind: "subscript", name, items: parts.map(read) };
-  const [items, keywords] = [[] as Term[], new Map<string, Term>()];
+  const items: Term[] = [];
+  const keywords = new Map<string, Term>();
   for (const part of parts) {
     const [[keyword], value] = cutAt(part, "=");
     if (keyword && value) keywords.set(keyword.text, read(value));
@@ -73,7 +67,7 @@ export function dottedName(tokens: readonly Token[]): string | undefined {
 
 function readAtom(tokens: readonly Token[]): Term {
   const name = dottedName(tokens);
-  const value = name === undefined ? (textOf(tokens) ?? numberOf(tokens)) : WORDS.get(name);
+  const value = name === undefined ? (textOf(tokens) ?? signedNumberOf(tokens)) : WORDS.get(name);
   if (value !== undefined) return { kind: "constant", value };
   return name === undefined ? COMPUTED : { kind: "name", name };
 }
@@ -87,14 +81,19 @@ function textOf(tokens: readonly Token[]): string | undefined {
 function stringOf(written: string): string | undefined {
   const [, prefix = "", , body] = /^([ru]?)("""|'''|"|')([^]*)\2$/i.exec(written) ?? [];
   if (body === undefined || /r/i.test(prefix)) return body;
-  if (/\\[\dNUabfv]/.test(body.replaceAll("\\\\", ""))) return undefined;
-  return body.replaceAll(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|[^])/g, (escape, code: string) =>
-    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? escape),
-  );
+  return unlessRefused(() => decodeEscapes(body));
 }
 
-function numberOf(tokens: readonly Token[]): Value | undefined {
-  const written = tokens.map(({ text }) => text.replaceAll("_", "")).join("");
-  if (/^-?\d+$/.test(written)) return intOf(BigInt(written));
-  return /^-?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d{1,2})?$/i.test(written) ? floatOf(Number(written)) : undefined;
+function signedNumberOf(tokens: readonly Token[]): Value | undefined {
+  const isNegative = tokens[0]?.text === "-";
+  const [digits, surplus] = tokens.slice(isNegative ? 1 : 0);
+  const size = digits?.kind === "number" && !surplus ? unlessRefused(() => numberOf(digits.text)) : undefined;
+  if (size === undefined || !isNegative) return size;
+  return isInt(size) ? intOf(-BigInt(size)) : floatOf(-toDouble(size));
+}
+
+/** What wflow cannot read is left for Python. */
+function unlessRefused<T>(read: () => T): T | undefined {
+  const result = tryOrFailure(read);
+  return result instanceof Failure ? undefined : result;
 }

@@ -4,7 +4,6 @@ import type { CallStep } from "../../model/step.ts";
 import { t } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
 import type { Name } from "../../source/source.ts";
 import type { YamlDocument } from "../yaml/document.ts";
 import { Keys, mapShape } from "../yaml/keys.ts";
@@ -85,10 +84,7 @@ export function parseActionTemplate(document: YamlDocument, diagnostics: Diagnos
 }
 
 function readSecret(node: YamlNode, diagnostics: Diagnostics): SecretNeed | undefined {
-  const need = tryOrFailure(() => secretNeedOf(toValue(node)));
-  return need instanceof Failure
-    ? void diagnostics.report("bad-value", node.span, need.message, { hint: need.hint })
-    : need;
+  return diagnostics.attempt("bad-value", node.span, () => secretNeedOf(toValue(node)));
 }
 
 function readStep(node: YamlNode, templates: TemplateReader, diagnostics: Diagnostics): CallStep {

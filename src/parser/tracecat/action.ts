@@ -1,34 +1,36 @@
 import { roleOf } from "../../model/control.ts";
 import { type Expression, literal, operation } from "../../model/expression.ts";
+import type { DictEntry } from "../../model/misfit.ts";
 import type { CallStep, Edge, GraphNode, RetryPolicy } from "../../model/step.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
-import type { Name, Span } from "../../source/source.ts";
-import { type Numeric, toDouble } from "../../value/number.ts";
+import type { Span } from "../../source/source.ts";
 import type { ParseContext } from "../front-end.ts";
 import { Keys } from "../yaml/keys.ts";
-import type { YamlNode } from "../yaml/tree.ts";
+import { isGiven, type YamlNode } from "../yaml/tree.ts";
 import { DEFAULT_TIMEOUT_SECONDS, fitToRole } from "./control.ts";
 import { readInteraction } from "./interaction.ts";
-import { ACTION, RETRY_POLICY } from "./shapes.ts";
+import { checkRef } from "./refs.ts";
+import { milliseconds, timeLimit } from "./seconds.ts";
+import { ACTION, type ActionKeys, RETRY_POLICY } from "./shapes.ts";
 import type { TemplateReader } from "./templates.ts";
 import { parseWaitUntil } from "./wait-until.ts";
 
 const FIRST_PAUSE = 1000;
 const LONGEST_PAUSE = 100_000;
 
-export type ActionKeys = Keys<typeof ACTION.keys>;
-
-export const milliseconds = (seconds: Numeric): number => Math.round(toDouble(seconds) * 1000);
-
 /** Reads one entry of `actions`. What is faulty is left empty, so that the rest is still checked. */
 export function readAction(node: YamlNode, templates: TemplateReader, context: ParseContext): GraphNode {
   const { diagnostics, actions } = context;
   const keys = new Keys(node, ACTION, diagnostics);
-  const ref = readRef(keys.name("ref"), diagnostics) ?? { text: "", span: node.span };
+  checkRef(keys.name("ref"), diagnostics);
+  const ref = keys.name("ref") ?? { text: "", span: node.span };
   const [args, runIf, environment] = [keys.map("args"), keys.node("run_if"), keys.node("environment")];
-  const isFaulty = (key: "args" | "depends_on"): boolean =>
-    !keys.node(key) && node.kind === "map" && isWritten(node.entries.get(key)?.value);
+  const isFaulty = (key: "args" | "depends_on"): boolean => isGiven(node, key) && !keys.node(key);
+  const noArguments: CallStep["args"] = {
+    kind: "dict",
+    entries: isFaulty("args") ? [unreadEntry(ref.span)] : [],
+    span: ref.span,
+  };
   const iterations = keys.items("for_each").map((item) => templates.iteration(item));
   const [asking, askingSpan = ref.span] = [keys.node("interaction"), keys.keySpan("interaction")];
   const written: CallStep = {
@@ -36,11 +38,7 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
     ref: ref.text,
     span: ref.span,
     action: keys.name("action") ?? { text: "", span: ref.span },
-    args: args
-      ? templates.dict(args)
-      : isFaulty("args")
-        ? unreadArguments(ref.span)
-        : { kind: "dict", entries: [], span: ref.span },
+    args: args ? templates.dict(args) : noArguments,
     argsSpan: keys.keySpan("args") ?? node.span.source.span(node.span.start),
     forEach: iterations.length > 0 ? iterations : undefined,
     retry: readRetryPolicy(keys.node("retry_policy"), ref.span, templates, diagnostics),
@@ -67,26 +65,11 @@ export function readAction(node: YamlNode, templates: TemplateReader, context: P
   };
 }
 
-const isWritten = (node: YamlNode | undefined): boolean =>
-  node !== undefined && (node.kind !== "scalar" || node.value !== null);
-
-/** Its one key could be any argument, so none is reported as missing. */
-function unreadArguments(span: Span): CallStep["args"] {
-  const invalid: Expression = { kind: "invalid", span };
-  return { kind: "dict", entries: [{ key: invalid, value: invalid }], span };
-}
+/** Its key could be any argument, so none is reported as missing. */
+const unreadEntry = (span: Span): DictEntry => ({ key: { kind: "invalid", span }, value: { kind: "invalid", span } });
 
 /** It could lead to any action, so nothing is said of what this one waits for, or of its scope. */
 const unreadEdge = (span: Span): Edge => ({ from: { text: "", span }, on: "success" });
-
-function readRef(ref: Name | undefined, diagnostics: Diagnostics): Name | undefined {
-  if (ref && !/^[a-z0-9_]+$/.test(ref.text)) {
-    const replacement = ref.text.toLowerCase().replaceAll(/[^a-z0-9_]+/g, "_") || "step";
-    const message = `the ref \`${ref.text}\` may hold only \`a-z\`, \`0-9\` and \`_\``;
-    diagnostics.report("bad-ref", ref.span, message, { hint: `write \`${replacement}\``, replacement });
-  }
-  return ref;
-}
 
 function readEdge(node: YamlNode, diagnostics: Diagnostics): Edge {
   const [, ref = "", suffix = "success"] =
@@ -110,13 +93,13 @@ function readRetryPolicy(
   diagnostics: Diagnostics,
 ): RetryPolicy {
   const keys = new Keys(node, RETRY_POLICY, diagnostics);
-  const timeout = milliseconds(keys.value("timeout") ?? DEFAULT_TIMEOUT_SECONDS);
+  const timeout = timeLimit(keys.value("timeout") ?? DEFAULT_TIMEOUT_SECONDS);
   const until = keys.node("retry_until");
   return {
     attempts: Number(keys.value("max_attempts") ?? 1) || Infinity,
     pause: literal(FIRST_PAUSE, span),
     doublesUpTo: LONGEST_PAUSE,
-    timeout: timeout > 0 ? literal(timeout, span) : undefined,
+    timeout: timeout === undefined ? undefined : literal(timeout, span),
     until: until && templates.condition(until, "retry_until"),
   };
 }
@@ -129,7 +112,6 @@ function readDelay(keys: ActionKeys, templates: TemplateReader, diagnostics: Dia
     diagnostics.report("no-effect", startDelay.span, "`start_delay` has no effect beside `wait_until`");
   }
   const time = templates.value(waitUntil);
-  const fault = time.kind === "literal" && tryOrFailure(() => parseWaitUntil(String(time.value), 0));
-  if (fault instanceof Failure) diagnostics.report("bad-value", time.span, fault.message, fault);
+  if (time.kind === "literal") diagnostics.attempt("bad-value", time.span, () => parseWaitUntil(String(time.value), 0));
   return operation("milliseconds until", [time], time.span);
 }

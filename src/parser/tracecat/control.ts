@@ -4,8 +4,8 @@ import type { CallStep } from "../../model/step.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Span } from "../../source/source.ts";
 import { isNumeric, toDouble } from "../../value/number.ts";
-import { isNull } from "../yaml/tree.ts";
-import type { ActionKeys } from "./action.ts";
+import { isNull, nodeUnder } from "../yaml/tree.ts";
+import type { ActionKeys } from "./shapes.ts";
 import type { TemplateReader } from "./templates.ts";
 
 export const DEFAULT_TIMEOUT_SECONDS = 300;
@@ -49,7 +49,7 @@ export function fitToRole(
 
 /** `condition` is an argument, yet like `run_if` it takes exactly one expression. */
 function withCondition(args: DictExpression, keys: ActionKeys, templates: TemplateReader): DictExpression {
-  const written = keys.map("args")?.entries.get("condition")?.value;
+  const written = nodeUnder(keys.node("args"), "condition");
   const entries = args.entries.map(({ key, value }) => {
     const isCondition = written && key.kind === "literal" && key.value === "condition";
     return { key, value: isCondition ? templates.condition(written, "condition") : value };

@@ -1,10 +1,9 @@
 import { t, type Type } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
-import { Failure, tryOrFailure } from "../../source/errors.ts";
 import type { Name } from "../../source/source.ts";
 import { Keys } from "../yaml/keys.ts";
-import { toValue, type YamlMap } from "../yaml/tree.ts";
+import { nodeUnder, toValue, type YamlMap } from "../yaml/tree.ts";
 import { FIELD } from "./shapes.ts";
 import { parseType } from "./type-syntax.ts";
 
@@ -13,7 +12,7 @@ export function readExpects(expects: YamlMap | undefined, diagnostics: Diagnosti
   for (const [name, { key, value }] of expects?.entries ?? []) {
     const keys = new Keys(value, FIELD, diagnostics, key.span);
     // Here alone null is not "unset": `default: null` makes the field optional.
-    const written = value.kind === "map" ? value.entries.get("default")?.value : undefined;
+    const written = nodeUnder(value, "default");
     fields.set(name, {
       type: readType(keys.name("type"), diagnostics),
       default: written ? toValue(written) : keys.value("optional") ? null : undefined,
@@ -25,9 +24,5 @@ export function readExpects(expects: YamlMap | undefined, diagnostics: Diagnosti
 }
 
 function readType(written: Name | undefined, diagnostics: Diagnostics): Type {
-  if (!written) return t.any;
-  const type = tryOrFailure(() => parseType(written.text));
-  if (!(type instanceof Failure)) return type;
-  diagnostics.report("bad-value", written.span, type.message, type);
-  return t.any;
+  return (written && diagnostics.attempt("bad-value", written.span, () => parseType(written.text))) ?? t.any;
 }

@@ -8,12 +8,12 @@ import type { MappedText } from "../../source/mapped-text.ts";
 import type { Span } from "../../source/source.ts";
 import { floatOf, intFromDigits } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
-import { Grammar } from "../grammar.ts";
+import { OperatorGrammar, operatorOf, precedenceOf } from "../operators.ts";
 import { refuseForeignWord } from "./foreign-words.ts";
 import { parseRead } from "./roots.ts";
 
 /** From loosest to tightest. Unlike Python's, comparisons bind looser than `in` and `is`, and do not chain. */
-const LEVELS = [
+const levelOf = precedenceOf([
   ["||"],
   ["&&"],
   ["not"],
@@ -22,12 +22,8 @@ const LEVELS = [
   ["is", "is not"],
   ["+", "-"],
   ["*", "/", "%"],
-];
-const LEVEL_OF = new Map(LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])));
-const NOT_LEVEL = LEVELS.findIndex(([operator]) => operator === "not");
-
-const operatorOf = (token: IToken): string => token.image.replace(/\s+/, " ");
-const levelOf = (token: IToken): number => LEVEL_OF.get(operatorOf(token)) ?? -1;
+]);
+const NOT_LEVEL = levelOf("not");
 
 function valueOf({ tokenType, image }: IToken): Value {
   // No escape is decoded: a backslash only keeps the next character from closing the string.
@@ -41,7 +37,7 @@ function combine(operator: string, left: Expression, right: Expression, span: Sp
   return operator === "&&" ? { kind: "and", left, right, span } : operation(operator, [left, right], span);
 }
 
-class ExpressionGrammar extends Grammar {
+class ExpressionGrammar extends OperatorGrammar<Expression> {
   constructor() {
     super(T.EXPRESSION_TOKENS, T.expressionLexer);
     this.performSelfAnalysis();
@@ -92,21 +88,10 @@ class ExpressionGrammar extends Grammar {
     return this.ACTION(() => (type ? operation(type.image, [value], this.spanFrom(first)) : value));
   });
 
-  private readonly expression = this.RULE("expression", (): Expression => {
-    const first = this.ACTION(() => this.LA(1));
-    const whenTrue = this.SUBRULE(this.binary, { ARGS: [0] });
-    const conditional = this.OPTION((): Expression => {
-      this.CONSUME(T.If);
-      const test = this.SUBRULE1(this.binary, { ARGS: [0] });
-      this.CONSUME(T.Else);
-      const whenFalse = this.SUBRULE(this.expression);
-      return this.ACTION(() => ({ kind: "conditional", test, whenTrue, whenFalse, span: this.spanFrom(first) }));
-    });
-    return conditional ?? whenTrue;
-  });
+  protected readonly expression = this.RULE("expression", (): Expression => this.conditional(T, 0));
 
   /** One rule climbs all the levels, so that 256 nested brackets fit on the stack. */
-  private readonly binary = this.RULE("binary", (loosest: number): Expression => {
+  protected readonly binary = this.RULE("binary", (loosest: number): Expression => {
     const first = this.ACTION(() => this.LA(1));
     let left = this.OR({
       ERR_MSG: "a value",
@@ -116,11 +101,11 @@ class ExpressionGrammar extends Grammar {
       ],
     });
     this.MANY({
-      GATE: () => levelOf(this.LA(1)) >= loosest,
+      GATE: () => levelOf(operatorOf(this.LA(1))) >= loosest,
       DEF: () => {
-        const operator = this.CONSUME(T.Infix);
+        const operator = operatorOf(this.CONSUME(T.Infix));
         const right = this.SUBRULE(this.binary, { ARGS: [levelOf(operator) + 1] });
-        this.ACTION(() => (left = combine(operatorOf(operator), left, right, this.spanFrom(first))));
+        this.ACTION(() => (left = combine(operator, left, right, this.spanFrom(first))));
       },
     });
     return left;

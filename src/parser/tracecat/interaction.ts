@@ -2,9 +2,9 @@ import type { Interaction } from "../../model/step.ts";
 import { t } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Span } from "../../source/source.ts";
-import { toDouble } from "../../value/number.ts";
 import { Keys, mapShape } from "../yaml/keys.ts";
 import type { YamlNode } from "../yaml/tree.ts";
+import { timeLimit } from "./seconds.ts";
 import type { TemplateReader } from "./templates.ts";
 
 export const INTERACTION = mapShape({
@@ -36,7 +36,7 @@ export function readInteraction(
   if (groups && keys.items("approver_groups").length > 0)
     diagnostics.report("bad-value", groups.span, "`approver_groups` must be empty, as wflow knows no users");
   if (!type) return undefined;
-  const timeout = toDouble(keys.value("timeout") ?? 0) * 1000 || undefined;
+  const timeout = timeLimit(keys.value("timeout"));
   if (type === "approval") {
     const waivedIf = approveIf && templates.condition(approveIf, "approve_if");
     return { type, span, timeout, message: message && templates.value(message), waivedIf };

@@ -9,6 +9,7 @@ import { instantOf, parseIsoDuration, parseIsoTime } from "../iso-time.ts";
 import { readCron } from "../schedule.ts";
 import { type Keys, mapShape } from "../yaml/keys.ts";
 import { scalarsIn, toValue, type YamlNode } from "../yaml/tree.ts";
+import { milliseconds, timeLimit } from "./seconds.ts";
 
 const duration = t.union(t.str, t.num);
 
@@ -42,7 +43,7 @@ export function readScheduleArgs(
       name: ref ?? (keys.name("cron") ?? keys.name("every"))?.text ?? "",
       schedule,
       payload,
-      timeout: toDouble(keys.value("timeout") ?? 0) * 1000 || undefined,
+      timeout: timeLimit(keys.value("timeout")),
       skipsOverlap: keys.value("overlap") === "skip",
       online: keys.value("status") !== "offline",
     }
@@ -86,8 +87,7 @@ function readDuration(
   const [written, value] = [keys.name(key), keys.value(key)];
   if (!written) return undefined;
   const seconds = isNumeric(value) ? toDouble(value) : parseIsoDuration(written.text);
-  if (seconds !== undefined && Number.isFinite(seconds))
-    return { ...written, milliseconds: Math.round(seconds * 1000) };
+  if (seconds !== undefined && Number.isFinite(seconds)) return { ...written, milliseconds: milliseconds(seconds) };
   return void diagnostics.report("bad-schedule", written.span, `\`${written.text}\` is not a duration`, {
     hint: "write ISO 8601, as in `PT90S`, `PT5M` or `P1D`, or a number of seconds",
   });

@@ -1,5 +1,5 @@
 import { t } from "../../model/type.ts";
-import { mapShape } from "../yaml/keys.ts";
+import { type Keys, mapShape } from "../yaml/keys.ts";
 
 const list = t.list(t.any);
 const map = t.dict();
@@ -78,6 +78,8 @@ export const ACTION = mapShape({
   },
   ignored: ["id", "version"],
 });
+
+export type ActionKeys = Keys<typeof ACTION.keys>;
 
 export const RETRY_POLICY = mapShape({
   noun: "`retry_policy`",

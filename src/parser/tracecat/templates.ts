@@ -22,8 +22,8 @@ export class TemplateReader {
 
   /** Any YAML value, with templates at any depth and in keys. */
   value(node: YamlNode): Expression {
-    let expression = this.#seen.get(node);
-    if (!expression) this.#seen.set(node, (expression = this.#read(node)));
+    const expression = this.#seen.get(node) ?? this.#read(node);
+    this.#seen.set(node, expression);
     return expression;
   }
 

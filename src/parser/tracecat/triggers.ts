@@ -4,7 +4,8 @@ import type { Diagnostics } from "../../source/diagnostics.ts";
 import { lineOf, type Span } from "../../source/source.ts";
 import { readWebhook, WEBHOOK } from "../webhook.ts";
 import { firstKeyOf, Keys, mapShape } from "../yaml/keys.ts";
-import { isNull, type YamlNode } from "../yaml/tree.ts";
+import { isGiven, type YamlNode } from "../yaml/tree.ts";
+import { checkRef } from "./refs.ts";
 import { readScheduleArgs, SCHEDULE } from "./schedule.ts";
 
 export const TRIGGER = mapShape({
@@ -52,8 +53,7 @@ const headOf = (node: YamlNode): Span => (node.kind === "map" ? firstKeyOf(node)
 function readDeclared(node: YamlNode, diagnostics: Diagnostics): Declared {
   const keys = new Keys(node, TRIGGER, diagnostics);
   const ref = keys.name("ref");
-  if (ref && !/^[a-z0-9_]+$/.test(ref.text))
-    diagnostics.report("bad-ref", ref.span, "a trigger's `ref` may hold only `a-z`, `0-9` and `_`");
+  checkRef(ref, diagnostics);
   return { type: keys.value("type"), ref: ref?.text, args: keys.node("args"), span: headOf(node), ignored: [] };
 }
 
@@ -76,11 +76,8 @@ function readSchedule({ ref, args, span, ignored }: Declared, diagnostics: Diagn
   if (!args || (args.kind === "map" && args.entries.size === 0)) {
     return void diagnostics.report("no-effect", span, "this schedule has no `args`, so it never fires", { hint });
   }
-  const isGiven = (key: string): boolean => {
-    const entry = args.kind === "map" && args.entries.get(key);
-    return entry ? !isNull(entry.value) : false;
-  };
-  if (args.kind === "map" && !isGiven("cron") && !isGiven("every"))
+
+  if (args.kind === "map" && !isGiven(args, "cron") && !isGiven(args, "every"))
     diagnostics.report("missing-key", headOf(args), "a schedule needs `cron` or `every`", { hint });
   const settings = readScheduleArgs(new Keys(args, { ...SCHEDULE, ignored }, diagnostics), ref, diagnostics);
   return settings && { kind: "schedule", span, ...settings };

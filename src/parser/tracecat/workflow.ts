@@ -6,8 +6,9 @@ import type { YamlDocument } from "../yaml/document.ts";
 import { Keys } from "../yaml/keys.ts";
 import { type ScalarRules, yaml11, yaml12 } from "../yaml/scalars.ts";
 import { scalarsIn, type YamlNode } from "../yaml/tree.ts";
-import { milliseconds, readAction } from "./action.ts";
+import { readAction } from "./action.ts";
 import { readExpects } from "./expects.ts";
+import { timeLimit } from "./seconds.ts";
 import { CONFIG, ENTRYPOINT, EXPORT, WORKFLOW } from "./shapes.ts";
 import { TemplateReader } from "./templates.ts";
 import { readTriggers } from "./triggers.ts";
@@ -51,7 +52,7 @@ export function parseTracecat(document: YamlDocument, context: ParseContext): Wo
     expects: readExpects(entrypoint.map("expects"), diagnostics),
     variables: variablesFrom(context.typedOverrides ?? overrides),
     environment: config.value("environment") ?? "default",
-    timeout: milliseconds(config.value("timeout") ?? 0) || undefined,
+    timeout: timeLimit(config.value("timeout")),
     errorHandler: keys.value("error_handler") ? keys.name("error_handler") : undefined,
     body: { kind: "graph", ref: "actions", span: keys.keySpan("actions") ?? definition.span, nodes },
     returns: returns && templates.value(returns),

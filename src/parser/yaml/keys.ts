@@ -1,5 +1,5 @@
 import { rangeFault, typeFault } from "../../model/type-faults.ts";
-import { describeType, hasType, membersOf, type Type, type ValueOf } from "../../model/type.ts";
+import { hasType, membersOf, type Type, type ValueOf } from "../../model/type.ts";
 import type { Code } from "../../source/codes.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Name, Span } from "../../source/source.ts";
@@ -95,6 +95,8 @@ export class Keys<Rules extends Record<string, KeyRule>> {
 
 export const firstKeyOf = (map: YamlMap): Span => map.entries.values().next().value?.key.span ?? map.span;
 
+const TYPE_KINDS = { list: "list", map: "dict" } as const;
+
 /** Lists and maps are tested for their kind alone; whoever reads them reports each faulty item in its place. */
 function passes(name: string, node: YamlNode, rule: KeyRule, diagnostics: Diagnostics): boolean {
   if (rule.notEmpty && node.kind === "scalar" && node.value === "") {
@@ -102,13 +104,11 @@ function passes(name: string, node: YamlNode, rule: KeyRule, diagnostics: Diagno
     return false;
   }
   const fits = (type: Type): boolean =>
-    node.kind === "scalar" ? hasType(node.value, type) : type.kind === "any" || type.kind === KINDS[node.kind];
+    node.kind === "scalar" ? hasType(node.value, type) : type.kind === "any" || type.kind === TYPE_KINDS[node.kind];
   const sample: Value = node.kind === "scalar" ? node.value : node.kind === "list" ? [] : {};
   const fault = membersOf(rule.type).some(fits) ? rangeFault(name, sample, rule) : typeFault(name, sample, rule.type);
   if (!fault) return true;
-  const quoteIt = node.kind === "scalar" && describeType(rule.type) === "str" ? "put it in quotes" : undefined;
+  const quoteIt = node.kind === "scalar" && rule.type.kind === "str" ? "put it in quotes" : undefined;
   diagnostics.report("bad-value", node.span, fault.message, { hint: fault.hint ?? quoteIt });
   return false;
 }
-
-const KINDS = { list: "list", map: "dict" } as const;

@@ -1,6 +1,6 @@
 import type { ActionDefinition } from "../../model/action.ts";
 import type { KeyRule, MapShape } from "./keys.ts";
-import type { YamlNode } from "./tree.ts";
+import { nodeUnder, type YamlNode } from "./tree.ts";
 
 /** What a piece of text stands for. An `edge` is a step's ref, or that with `.error`. An `expression` may be bare. */
 export type Meaning = "action" | "plugin" | "step" | "edge" | "file" | "expression";
@@ -58,7 +58,7 @@ export const o = {
 
 /** The text that a map holds under a key. */
 export function textUnder(node: YamlNode | undefined, key: string): string | undefined {
-  const value = node?.kind === "map" ? node.entries.get(key)?.value : undefined;
+  const value = nodeUnder(node, key);
   return value?.kind === "scalar" ? value.text.text : undefined;
 }
 

@@ -2,6 +2,7 @@ import type { YAMLError } from "yaml";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { TOO_DEEP } from "../../source/limits.ts";
 import { type Source, textOf } from "../../source/source.ts";
+import { curlyQuoteHint } from "../curly-quotes.ts";
 
 /** Reports the first fault only: those after it are mostly its echoes. */
 export function reportYamlError(error: YAMLError, source: Source, diagnostics: Diagnostics): void {
@@ -15,7 +16,8 @@ export function reportYamlError(error: YAMLError, source: Source, diagnostics: D
 
 function hintFor(error: YAMLError, line: string): string | undefined {
   if (error.code === "TAB_AS_INDENT") return "indent with spaces";
-  if (/[“”‘’]/.test(line)) return "use straight quotes";
+  const curly = curlyQuoteHint(line);
+  if (curly) return curly;
   if (line.includes("\u00A0")) return "this line holds a no-break space; use ordinary spaces";
   if (line.startsWith("```")) return "this is a Markdown fence; keep only what is inside it";
   if (line.includes("${{"))

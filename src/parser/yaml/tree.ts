@@ -35,6 +35,16 @@ export interface YamlMap {
 
 export const isNull = (node: YamlNode): boolean => node.kind === "scalar" && node.value === null;
 
+/** What a map holds under a key, null included. */
+export const nodeUnder = (node: YamlNode | undefined, key: string): YamlNode | undefined =>
+  node?.kind === "map" ? node.entries.get(key)?.value : undefined;
+
+/** Whether a map has a key with a value other than null, fit for it or not. */
+export function isGiven(node: YamlNode | undefined, key: string): boolean {
+  const value = nodeUnder(node, key);
+  return value !== undefined && !isNull(value);
+}
+
 export function toValue(node: YamlNode): Value {
   if (node.kind === "scalar") return node.value;
   if (node.kind === "list") return node.items.map(toValue);

@@ -5,8 +5,6 @@ import { formatValue } from "./format-spec.ts";
 import { itemAt } from "./sequences.ts";
 import { escapeNonAscii, toQuotedText, toText } from "./text.ts";
 
-export { formatValue };
-
 /** A doubled brace, a field (whose spec may hold plain fields), or a stray brace. */
 const PIECE = /\{\{|\}\}|\{([^{}[!:]*)((?:\[[^\]{}]+\])*)(?:!([^{}:]))?(?::((?:[^{}]|\{[^{}]*\})*))?\}|[{}]/g;
 

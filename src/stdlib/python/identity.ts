@@ -21,5 +21,10 @@ export function membershipOf(items: readonly Value[]): (value: Value) => boolean
 /** The first of each set of equal items. */
 export function distinct(items: readonly Value[]): Value[] {
   const seen = new Set<string>();
-  return items.filter((item) => Number.isNaN(item) || seen.size < seen.add(identityOf(item)).size);
+  return items.filter((item) => {
+    const identity = identityOf(item);
+    const isNew = Number.isNaN(item) || !seen.has(identity);
+    seen.add(identity);
+    return isNew;
+  });
 }

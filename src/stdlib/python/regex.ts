@@ -3,17 +3,22 @@ import { cachedByText } from "../../source/cache.ts";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
 import { quoteWhole } from "../../source/wording.ts";
 import { checkTextLength } from "../../value/size.ts";
-import { CONTROL_ESCAPES, translateRegex } from "./regex-syntax.ts";
+import { CONTROL_ESCAPES } from "./regex-characters.ts";
+import { groupName, translateRegex } from "./regex-syntax.ts";
 
 const TIME_LIMIT = 1000;
 /** Below this many steps in the worst case, a match needs no watchdog. */
 const HARMLESS_STEPS = 1e8;
 const LONGEST_SHOWN = 200;
 
+/** A group that took no part is undefined. */
+type Match = readonly [whole: string, ...groups: (string | undefined)[]];
+
 /** A Python regular expression whose time on one text is bounded. */
-export class Regex {
+class Regex {
   readonly #pattern: string;
   readonly #anywhere: RegExp;
+  readonly #groups: readonly (string | undefined)[];
   #atStart: RegExp | undefined;
   readonly #repeats: number;
   readonly #choices: number;
@@ -21,7 +26,8 @@ export class Regex {
   constructor(pattern: string) {
     this.#pattern = pattern;
     try {
-      const { source, ignoreCase } = translateRegex(pattern);
+      const { source, ignoreCase, groups } = translateRegex(pattern);
+      this.#groups = groups;
       this.#anywhere = new RegExp(source, ignoreCase ? "giv" : "gv");
       const bare = source.replaceAll(/\\[up]\{[^}]*\}|\(\?/g, "");
       // A repeated group can backtrack exponentially; a repeated character only adds a power.
@@ -32,10 +38,11 @@ export class Regex {
     }
   }
 
-  /** The first match anywhere. */
-  search(text: string): RegExpExecArray | null {
+  /** The first match anywhere: the whole of it, then each group. */
+  search(text: string): Match | null {
     this.#anywhere.lastIndex = 0;
-    return this.#bounded(text, () => this.#anywhere.exec(text));
+    const match = this.#bounded(text, () => this.#anywhere.exec(text));
+    return match && this.#partsOf(match);
   }
 
   /** Python's `re.match`. */
@@ -51,12 +58,16 @@ export class Regex {
     return this.#bounded(text, () => {
       let [changed, at] = ["", 0];
       for (const match of text.matchAll(this.#anywhere)) {
-        changed += text.slice(at, match.index) + expand(replacement, match);
+        changed += text.slice(at, match.index) + expand(replacement, this.#partsOf(match), this.#groups);
         at = match.index + match[0].length;
         checkTextLength(changed.length);
       }
       return changed + text.slice(at);
     });
+  }
+
+  #partsOf(match: RegExpExecArray): Match {
+    return [match[0], ...this.#groups.map((_, index) => match.groups?.[groupName(index + 1)])];
   }
 
   #bounded<T>(text: string, match: () => T): T {
@@ -82,18 +93,16 @@ function invalid(pattern: string, error: unknown): Failure {
   return new Failure(`the regular expression ${quoteWhole(pattern, LONGEST_SHOWN)} is not valid: ${reason}`);
 }
 
-function expand(replacement: string, match: RegExpExecArray): string {
+function expand(replacement: string, match: Match, names: readonly (string | undefined)[]): string {
   if (!replacement.includes("\\")) return replacement;
   return replacement.replaceAll(
     /\\(?:g<(\w+)>|([1-9]\d?)|([abfnrtv\\]))/g,
     (_, name?: string, number?: string, letter?: string) => {
       if (letter) return String.fromCharCode(CONTROL_ESCAPES[letter] ?? letter.charCodeAt(0));
       const group = name ?? number ?? "";
-      const isNumber = /^\d+$/.test(group);
-      if (isNumber ? Number(group) >= match.length : !(group in (match.groups ?? {}))) {
-        throw new Failure(`the replacement names the group \`${group}\`, which the regular expression lacks`);
-      }
-      return (isNumber ? match[Number(group)] : match.groups?.[group]) ?? "";
+      const index = /^\d+$/.test(group) ? Number(group) : names.indexOf(group) + 1 || Infinity;
+      if (index < match.length) return match[index] ?? "";
+      throw new Failure(`the replacement names the group \`${group}\`, which the regular expression lacks`);
     },
   );
 }

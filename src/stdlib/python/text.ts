@@ -50,7 +50,7 @@ export function characterOf(code: Int): string {
 export const SPACE_CLASS = String.raw`[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]`;
 const SPACE = new RegExp(SPACE_CLASS);
 
-export const isSpace = (character: string): boolean => SPACE.test(character);
+const isSpace = (character: string): boolean => SPACE.test(character);
 
 /** Python's `str.strip()`. */
 export function stripSpace(text: string, side: "both" | "start" | "end" = "both"): string {

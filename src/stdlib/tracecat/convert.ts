@@ -1,6 +1,6 @@
 import { hasType, type Type } from "../../model/type.ts";
 import { dictEntries, dictOf, type Entry, isDict } from "../../value/dict.ts";
-import { floatOf, isFloat, isInt, toDouble } from "../../value/number.ts";
+import { floatOf, isFloat, isInt, isNumeric, toDouble } from "../../value/number.ts";
 import { isList, type Value } from "../../value/value.ts";
 import { asNumber, parseFloat, parseInt, toInt } from "../python/numbers.ts";
 import { datetimeText, durationText } from "./time-fields.ts";
@@ -26,16 +26,13 @@ export function convert(value: Value, type: Type, leniency: Leniency): Value | u
       return number === undefined ? undefined : floatOf(toDouble(number));
     }
     case "bool": {
-      const word =
-        typeof value === "string" ? value : leniency === "payload" ? String(toDouble(asNumber(value) ?? 2)) : "";
-      return TRUE_WORDS.test(word) ? true : FALSE_WORDS.test(word) ? false : undefined;
+      const word = typeof value === "string" ? value : leniency === "payload" ? numberAsWord(value) : "";
+      if (TRUE_WORDS.test(word)) return true;
+      return FALSE_WORDS.test(word) ? false : undefined;
     }
     case "boxed":
-      return type.name === "datetime"
-        ? datetimeText(value)
-        : type.name === "duration"
-          ? durationText(value)
-          : undefined;
+      if (type.name === "datetime") return datetimeText(value);
+      return type.name === "duration" ? durationText(value) : undefined;
     case "list": {
       const items = isList(value) ? value.map((item) => convert(item, type.item, leniency)) : undefined;
       return items?.every((item) => item !== undefined) ? items : undefined;
@@ -48,6 +45,8 @@ export function convert(value: Value, type: Type, leniency: Leniency): Value | u
       return undefined;
   }
 }
+
+const numberAsWord = (value: Value): string => (isNumeric(value) ? String(toDouble(value)) : "");
 
 function convertEntries(
   entries: readonly Entry[],

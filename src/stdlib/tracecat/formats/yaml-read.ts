@@ -1,9 +1,9 @@
 import { parseYaml } from "../../../parser/yaml/document.ts";
 import { yaml11 } from "../../../parser/yaml/scalars.ts";
 import type { YamlNode } from "../../../parser/yaml/tree.ts";
-import { Diagnostics } from "../../../source/diagnostics.ts";
+import { Diagnostics, isError } from "../../../source/diagnostics.ts";
 import { Failure } from "../../../source/errors.ts";
-import { lineOf, Source } from "../../../source/source.ts";
+import { lineOf, sourceOf } from "../../../source/source.ts";
 import { dictOf } from "../../../value/dict.ts";
 import { Meter } from "../../../value/meter.ts";
 import type { Value } from "../../../value/value.ts";
@@ -34,8 +34,9 @@ function valueOf(node: YamlNode): Value {
 /** PyYAML's `safe_load`. */
 export function readYaml(text: string): Value {
   const diagnostics = new Diagnostics();
-  const tree = parseYaml(new Source("YAML", text.replaceAll(/\r\n?/g, "\n")), diagnostics)?.read(scalarOf);
-  const fault = diagnostics.list().find(({ code }) => code !== "duplicate-key");
+  const tree = parseYaml(sourceOf("YAML", text), diagnostics)?.read(scalarOf);
+  // Of a repeated key PyYAML keeps the last.
+  const fault = diagnostics.list().find((found) => isError(found) && found.code !== "duplicate-key");
   if (fault) throw new Failure(`not YAML: ${fault.message.replace("the file", "it")} (line ${lineOf(fault.span)})`);
   const value = tree ? valueOf(tree) : null;
   new Meter().add(value);

@@ -1,4 +1,5 @@
 import { defineFunction, type FunctionDefinition, param } from "../../../model/function.ts";
+import { unionOf } from "../../../model/type-algebra.ts";
 import { t, type Type } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
 import { Meter } from "../../../value/meter.ts";
@@ -8,13 +9,13 @@ import { isList, type List, type Value } from "../../../value/value.ts";
 import { floorQuotient } from "../../python/exact.ts";
 import { distinct, membershipOf } from "../../python/identity.ts";
 import { contains, itemAt, iterate, lengthOf } from "../../python/sequences.ts";
-import { eitherOf, indexedTypeOf, itemTypeOf, seq } from "./signatures.ts";
+import { indexedTypeOf, itemTypeOf, seq } from "./signatures.ts";
 
 const items = param("items", seq);
 const twoSequences = [param("a", seq), param("b", seq)] as const;
 
 const listOfFirst = ([first]: readonly Type[]): Type => t.list(itemTypeOf(first));
-const listOfAll = (types: readonly Type[]): Type => t.list(eitherOf(types.map(itemTypeOf)));
+const listOfAll = (types: readonly Type[]): Type => t.list(unionOf(types.map(itemTypeOf)));
 
 const shared = (a: List, b: List): List => a.filter(membershipOf(b));
 

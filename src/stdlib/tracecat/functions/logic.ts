@@ -1,11 +1,12 @@
 import { defineFunction, param } from "../../../model/function.ts";
+import { unionOf } from "../../../model/type-algebra.ts";
 import { t } from "../../../model/type.ts";
 import { power } from "../../python/arithmetic.ts";
 import { compare, isTruthy } from "../../python/compare.ts";
 import { iterate } from "../../python/sequences.ts";
 import { sum } from "../../python/sum.ts";
 import { operatorAs } from "../operators.ts";
-import { eitherOf, seq } from "./signatures.ts";
+import { seq } from "./signatures.ts";
 
 const pair = [param("a", t.any), param("b", t.any)] as const;
 const number = t.union(t.num, t.bool);
@@ -42,14 +43,14 @@ export const LOGIC_FUNCTIONS = [
     name: "and",
     help: "`a` if it is false, else `b`. Unlike `&&`, it evaluates both.",
     params: pair,
-    returns: eitherOf,
+    returns: unionOf,
     run: (a, b) => (isTruthy(a) ? b : a),
   }),
   defineFunction({
     name: "or",
     help: "`a` if it is true, else `b`. Unlike `||`, it evaluates both.",
     params: pair,
-    returns: eitherOf,
+    returns: unionOf,
     run: (a, b) => (isTruthy(a) ? a : b),
   }),
   defineFunction({
@@ -70,14 +71,14 @@ export const LOGIC_FUNCTIONS = [
     name: "min",
     help: "The lesser of two values.",
     params: pair,
-    returns: eitherOf,
+    returns: unionOf,
     run: (a, b) => (compare(b, a) < 0 ? b : a),
   }),
   defineFunction({
     name: "max",
     help: "The greater of two values.",
     params: pair,
-    returns: eitherOf,
+    returns: unionOf,
     run: (a, b) => (compare(b, a) > 0 ? b : a),
   }),
 ];

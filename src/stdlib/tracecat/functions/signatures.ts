@@ -1,4 +1,5 @@
 import { defineFunction, type FunctionDefinition, type FunctionParameter, param } from "../../../model/function.ts";
+import { unionOf } from "../../../model/type-algebra.ts";
 import { membersOf, t, type Type } from "../../../model/type.ts";
 import type { Value } from "../../../value/value.ts";
 
@@ -14,16 +15,9 @@ export const flag = (name: string): FunctionParameter => param(name, t.any, fals
 export const ofText = (name: string, returns: Type, help: string, run: (text: string) => Value): FunctionDefinition =>
   defineFunction({ name, help, params: [param("text", t.str)], returns, run });
 
-/** The type that any of these may have; unknown when one is. */
-export function eitherOf(types: readonly Type[]): Type {
-  const [first, ...others] = new Set(types.flatMap(membersOf));
-  if (!first || [first, ...others].some(({ kind }) => kind === "any")) return t.any;
-  return others.length === 0 ? first : t.union(first, ...others);
-}
-
 /** Works out a result for each member of a type. A member with none is one that the function refuses. */
 export const forEachMember = (type: Type | undefined, resultOf: (member: Type) => Type | undefined): Type =>
-  eitherOf(membersOf(type ?? t.any).flatMap((member) => (member.kind === "any" ? t.any : (resultOf(member) ?? []))));
+  unionOf(membersOf(type ?? t.any).flatMap((member) => (member.kind === "any" ? t.any : (resultOf(member) ?? []))));
 
 export const isText = ({ kind }: Type): boolean => kind === "str" || kind === "enum";
 
@@ -40,6 +34,6 @@ export const indexedTypeOf = (type: Type | undefined): Type =>
   forEachMember(type, (member) => {
     if (member.kind === "list") return member.item;
     if (member.kind === "dict") return member.value;
-    if (member.kind === "object") return eitherOf([...member.fields.values()]);
+    if (member.kind === "object") return unionOf([...member.fields.values()]);
     return isText(member) ? t.str : undefined;
   });

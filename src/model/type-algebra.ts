@@ -1,7 +1,7 @@
-import { membersOf, t, type Type } from "../../model/type.ts";
-import { dictEntries, isDict } from "../../value/dict.ts";
-import { isFloat, isInt } from "../../value/number.ts";
-import { isList, type Value } from "../../value/value.ts";
+import { dictEntries, isDict } from "../value/dict.ts";
+import { isFloat, isInt } from "../value/number.ts";
+import { isList, type Value } from "../value/value.ts";
+import { membersOf, t, type Type } from "./type.ts";
 
 /** Ways to build types. Each step may wrap or double the type before it, so one that grows too far becomes unknown. */
 

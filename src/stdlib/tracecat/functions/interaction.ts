@@ -1,5 +1,5 @@
-import { defineFunction } from "../../model/function.ts";
-import { t } from "../../model/type.ts";
+import { defineFunction } from "../../../model/function.ts";
+import { t } from "../../../model/type.ts";
 
 export const GET_INTERACTION = defineFunction({
   name: "get_interaction",
