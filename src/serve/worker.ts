@@ -16,6 +16,15 @@ const MOST_LAPSES = 10;
 /** A run that will sleep for longer than this many leases does so in the queue, and in no worker's memory. */
 const LEASES_OF_SLEEP = 3;
 
+/** A run whose ticket this worker has drawn. */
+interface Charge {
+  ticket: Ticket;
+  /** Once the run is claimed. */
+  execution?: Execution;
+  /** When it will wake, if it is being sent back to sleep in the queue. */
+  wakesAt?: number;
+}
+
 /** Takes runs from a queue whenever it has a free slot. */
 export class Worker {
   readonly #engine: Engine;
@@ -24,9 +33,8 @@ export class Worker {
   readonly #log: Log;
   readonly #concurrency: number;
   readonly #stopping = new Cancellation();
-  readonly #held = new Map<string, Execution>();
-  /** When each run that is being sent back to sleep will wake. */
-  readonly #sleepers = new WeakMap<Execution, number>();
+  /** By run. */
+  readonly #charges = new Map<string, Charge>();
   readonly #attending = new Set<Promise<void>>();
   /** Tickets whose runs are about to want a slot. */
   #claiming = 0;
@@ -46,12 +54,7 @@ export class Worker {
       // The others have tickets, and are reported with those.
       onEnd: (end) => end.isWaitedFor && log.runEnded(end),
     });
-    this.#tickets = queue.tickets((runId) =>
-      this.#held
-        .get(runId)
-        ?.confirm()
-        .catch(() => {}),
-    );
+    this.#tickets = queue.tickets((runId) => this.#confirm(runId));
   }
 
   /** Settles as soon as the signal is aborted. */
@@ -83,13 +86,32 @@ export class Worker {
       }
       const ticket = await this.#tickets.next();
       if (signal.aborted) return ticket?.putBack();
-      if (!ticket) continue;
-      const attending = this.#attend(ticket).finally(() => {
-        this.#attending.delete(attending);
-        this.#onRoom?.();
-      });
-      this.#attending.add(attending);
+      if (ticket) this.#take(ticket);
     }
+  }
+
+  #take(ticket: Ticket): void {
+    const known = this.#charges.get(ticket.runId);
+    if (known) {
+      // The one that it had has lapsed, as when Redis was away for long.
+      known.ticket.putBack();
+      known.ticket = ticket;
+      return this.#confirm(ticket.runId);
+    }
+    const charge: Charge = { ticket };
+    this.#charges.set(ticket.runId, charge);
+    const attending = this.#attend(charge).finally(() => {
+      this.#charges.delete(ticket.runId);
+      this.#attending.delete(attending);
+      this.#onRoom?.();
+    });
+    this.#attending.add(attending);
+  }
+
+  /** Stops a run that another worker has taken over. */
+  #confirm(runId: string): void {
+    const { execution } = this.#charges.get(runId) ?? {};
+    execution?.confirm().catch(() => {});
   }
 
   get #hasRoom(): boolean {
@@ -97,29 +119,25 @@ export class Worker {
     return working + queued + this.#claiming < this.#concurrency && resting < MOST_RESTING;
   }
 
-  async #attend(ticket: Ticket): Promise<void> {
-    const lookAgain = (): void => ticket.putBack(Date.now() + this.#store.lease / 4);
+  async #attend(charge: Charge): Promise<void> {
+    const lookAgain = (): void => charge.ticket.putBack(Date.now() + this.#store.lease / 4);
     try {
-      const execution = await this.#claim(ticket);
-      if (execution === "settled") return ticket.finish();
+      const execution = await this.#claim(charge.ticket);
+      if (execution === "settled") return charge.ticket.finish();
       if (execution === "in other hands") return lookAgain();
-      this.#held.set(execution.id, execution);
-      const end = await execution.ended.finally(() => this.#release(execution));
-      const until = this.#sleepers.get(execution);
-      if (end.status === "interrupted" && until !== undefined) this.#reportSleep(end, until);
+      charge.execution = execution;
+      const end = await execution.ended;
+      const { ticket, wakesAt } = charge;
+      if (end.status === "interrupted" && wakesAt !== undefined) this.#reportSleep(end, wakesAt);
       else this.#log.runEnded(end);
       if (end.status !== "interrupted") ticket.finish();
-      else if (until !== undefined || this.#stopping.reason) ticket.putBack(until);
+      else if (wakesAt !== undefined || this.#stopping.reason) ticket.putBack(wakesAt);
       else lookAgain();
     } catch (error) {
       if (!(error instanceof StoreUnavailable))
-        this.#log.write(faultEntry("run-broken", `the run ${ticket.runId} broke off`, error));
+        this.#log.write(faultEntry("run-broken", `the run ${charge.ticket.runId} broke off`, error));
       lookAgain();
     }
-  }
-
-  #release(execution: Execution): void {
-    if (this.#held.get(execution.id) === execution) this.#held.delete(execution.id);
   }
 
   /** A run that a living process has is left to it, though its ticket has lapsed, as when Redis was away for long. */
@@ -128,7 +146,9 @@ export class Worker {
     try {
       const run = await this.#store.run(runId);
       if (run?.status !== "running") return "settled";
-      if (!(await isUnattended(this.#store, run))) return "in other hands";
+      // One that names this worker was let go of by a commit that Redis has since lost.
+      const isOurs = run.owner === this.#store.owner;
+      if (!isOurs && !(await isUnattended(this.#store, run))) return "in other hands";
       const state = await this.#stateIfUnfit(run, lapses);
       if (state) {
         const isSet = await this.#store.commit([unchanged(run), { kind: "update-run", id: runId, state }]);
@@ -166,11 +186,11 @@ export class Worker {
 
   #sendSleepersBack(): void {
     const horizon = Date.now() + LEASES_OF_SLEEP * this.#store.lease;
-    for (const execution of this.#held.values()) {
-      const until = execution.dispensableUntil;
+    for (const charge of this.#charges.values()) {
+      const until = charge.execution?.dispensableUntil;
       if (until === undefined || until < horizon) continue;
-      this.#sleepers.set(execution, until);
-      execution.abandon({ message: "it sleeps in the queue" });
+      charge.wakesAt = until;
+      charge.execution?.abandon({ message: "it sleeps in the queue" });
     }
   }
 

@@ -34,6 +34,11 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
   async function open(runId: string, step: string): Promise<PaymentRecord> {
     const key = `${runId}/${step}`;
     let text = await payments.get(key);
+    if (text !== undefined) {
+      // Whoever recorded it may not have lived to see it reach the disk.
+      await store.flush();
+      text = await payments.get(key);
+    }
     let current = text === undefined ? undefined : read(text);
     /** Of two processes that both believe that they have the step, only one can ever record. */
     async function save(payment: Payment, alongside: readonly Change[]): Promise<void> {
@@ -51,14 +56,14 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
         const { chainId, from, nonce, versions, confirmations } = signed;
         const entry = JSON.stringify({ chainId, from, nonce, versions, confirmations } satisfies Transaction);
         const lease = lock && leases.get(lock);
-        await save(payment, [
-          ...fenceOf(runId),
-          ...(lease ? [lease.held] : []),
-          unsettled.setting(transactionKey(signed), entry),
-        ]);
-        await store.flush();
-        if ((await payments.get(key)) !== text)
-          throw new Failure("the store has lost the transaction's record, so it was not sent");
+        const fences = [...fenceOf(runId), ...(lease ? [lease.held] : [])];
+        const earlier = text;
+        // A store that crashes before the flush is over may come back without the record.
+        do {
+          text = earlier;
+          await save(payment, [...fences, unsettled.setting(transactionKey(signed), entry)]);
+          await store.flush();
+        } while ((await payments.get(key)) !== text);
       },
       settle: (payment, settled) => save(payment, [unsettled.setting(transactionKey(settled), undefined)]),
       followUp: (followUp) => storeFollowUp(store, runId, step, followUp),
@@ -76,7 +81,14 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
       },
     };
     leases.set(held, lease);
-    return held;
+    try {
+      // The new holder sends these again, and the last may have died before they were on disk.
+      if ((await unsettled.list(senderKey(sender))).length > 0) await store.flush();
+      return held;
+    } catch (error) {
+      await held.release();
+      throw error;
+    }
   }
 
   return {

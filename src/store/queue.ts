@@ -10,6 +10,8 @@ export interface Queue {
   readonly store: Store;
   /** Hears when the store goes out of reach, with the reason, and when it is back. */
   watch(listener: (fault: string | undefined) => void): void;
+  /** Whether a crash could lose the commits of the last moments, but for those that were flushed. */
+  syncsLate(): Promise<boolean>;
   counts(): Promise<TicketCounts>;
   /** Gives the run once it has ended, in whichever process. It outlasts the store's being away. */
   ended(runId: string, signal: AbortSignal): Promise<StoredRun | undefined>;

@@ -25,7 +25,7 @@ export interface Store {
    */
   commit(changes: readonly Change[]): Promise<boolean>;
 
-  /** For a store that may acknowledge a commit a moment before it writes it: settles once that moment is over. */
+  /** Settles once every commit so far, of any handle, would outlast a power cut. It proves nothing while there are `risks`. */
   flush(): Promise<void>;
 
   /** An expired record is absent, here and to expectations. */

@@ -1,10 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { hook, Served } from "../serve/rig.ts";
-import { actions, call, kill } from "../store/rig.ts";
+import { actions, call, kill, subflow } from "../store/rig.ts";
 import { selfSigned } from "../support/certificates.ts";
 import { freePort, hasRedis, startRedis } from "../support/redis.ts";
 import { eventually, jsonLines, Sandbox } from "../support/sandbox.ts";
+import { hasRedisOnDisk, startRedisOnDisk } from "./disk.ts";
 import { logs, startCluster, startWorker } from "./rig.ts";
 
 const STEPS = ["a", "b", "c", "d"];
@@ -58,19 +59,42 @@ describe.skipIf(!hasRedis())("Redis", () => {
 
   test("while it is away webhooks get 503, and when it is back, past every lease, no step is repeated", async () => {
     const { redis, server, worker, called, calls } = await startCluster(FLOWS);
-    const [url, first] = await Promise.all([server.url("wf"), worker(), worker()]);
+    // With a lease of 2 s, a busy machine could make a worker look dead.
+    const [url, first] = await Promise.all([server.url("wf"), worker("--lease", "4"), worker("--lease", "4")]);
     const waiting = server.send(`${url}/wait`, { body: "1" });
     await called("/1/a");
     await redis.kill();
     await logs(first, "reconnecting");
     expect([await server.status(url), await server.status("/healthz", { method: "GET" })]).toEqual([503, 503]);
-    await sleep(3500);
+    await sleep(6500);
     await redis.start();
     expect((await waiting).status).toBe(200);
     expect(calls()).toEqual(STEPS.map((ref) => `/1/${ref}`));
     await redis.kill();
     first.child.kill("SIGTERM");
     expect([(await first.ended).status, (await server.stop()).status]).toEqual([143, 143]);
+  });
+
+  test.skipIf(!hasRedisOnDisk())("a run whose end is lost in a power cut is finished again by its worker", async () => {
+    const redis = await startRedisOnDisk();
+    const flows = {
+      "wf.yaml": hook("", actions(subflow("sub", "workflow_alias: inner, wait_strategy: wait"))),
+      "inner.yaml": actions(call("a", "/a", "interaction: {type: approval}")),
+    };
+    const { box, server, worker, post, runOf, show, reaches } = await startCluster(flows, Promise.resolve(redis));
+    const [id] = await Promise.all([post(), worker()]);
+    const inner = (await eventually(() => runOf("inner"))).run_id;
+    const approve = () => box.wflow(["runs", "respond", inner, "a", "--input", '{"approved": true}']);
+    await eventually(async () => (await show(inner)).interactions.length);
+    await redis.synced();
+    redis.slowDisk(600_000);
+    await approve();
+    await reaches(id, "succeeded");
+    await redis.cutPower();
+    await redis.start();
+    expect([(await show(id)).status, (await approve()).status]).toEqual(["running", 0]);
+    await reaches(id, "succeeded");
+    expect(server.log).toContain("Redis syncs once a second");
   });
 
   test("two servers and three workers lose no run through a kill, a pause and a restart", async () => {

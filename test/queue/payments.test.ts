@@ -2,13 +2,13 @@ import { describe, expect, test } from "vitest";
 import { Anvil, ETHER } from "../chain/anvil.ts";
 import { newAddress, Wallet } from "../chain/wallet.ts";
 import { Served } from "../serve/rig.ts";
-import { hasRedis, startRedis } from "../support/redis.ts";
 import { eventually } from "../support/sandbox.ts";
+import { hasRedisOnDisk, startRedisOnDisk } from "./disk.ts";
 import { logs, startWorker } from "./rig.ts";
 
 /** A webhook that pays one coin, and one worker. */
 async function startPayer(...redisSettings: string[]) {
-  const [chain, redis, to] = await Promise.all([Anvil.forThisTest(), startRedis(() => redisSettings), newAddress()]);
+  const [chain, redis, to] = await Promise.all([Anvil.forThisTest(), startRedisOnDisk(...redisSettings), newAddress()]);
   const wallet = await Wallet.on(chain);
   wallet.write({ pay: { action: "transfer", params: { to, value: 1 } } }, { trigger: { type: "webhook" } });
   wallet.box.env["WFLOW_QUEUE"] = redis.url;
@@ -21,27 +21,28 @@ async function startPayer(...redisSettings: string[]) {
     first,
     pay: async () => server.status(`${await server.url("pay")}/wait`, { body: "{}" }),
     paid: async () => [await chain.balance(to), await chain.sentBy(wallet.address)],
-    /** Settles when the chain has answered the first call of a method, and `mishap` has come before the answer. */
-    async after(method: string, mishap: () => unknown) {
-      let hasCome = false;
-      wallet.meddle = async (request, forward) => {
+    /** Has each mishap come between the first call of its method and the chain's answer, and waits for them all. */
+    async after(mishaps: Record<string, () => unknown>) {
+      const due = new Map(Object.entries(mishaps));
+      wallet.meddle = async ({ method }, forward) => {
         const answer = await forward();
-        if (request.method === method && !hasCome) {
-          await mishap();
-          hasCome = true;
-        }
+        await due.get(method)?.();
+        due.delete(method);
         return answer;
       };
-      await eventually(() => hasCome);
+      await eventually(() => due.size === 0);
     },
   };
 }
 
-describe.skipIf(!hasRedis())("a transfer", () => {
-  test("pays once when its worker and Redis are both killed as it is broadcast", async () => {
-    const { redis, worker, first, pay, paid, after } = await startPayer();
+describe.skipIf(!hasRedisOnDisk())("a transfer", () => {
+  test.each(["everysec", "always"])("pays once when the power fails as it is broadcast, under %s", async (policy) => {
+    const { redis, worker, first, pay, paid, after } = await startPayer("--appendfsync", policy);
     const paying = pay();
-    await after("eth_sendRawTransaction", () => first.child.kill("SIGKILL") && redis.kill());
+    await after({
+      eth_estimateGas: () => redis.synced(),
+      eth_sendRawTransaction: () => first.child.kill("SIGKILL") && redis.cutPower(),
+    });
     await redis.start();
     await worker();
     expect([await paying, await paid()]).toEqual([200, [ETHER, 1]]);
@@ -50,7 +51,7 @@ describe.skipIf(!hasRedis())("a transfer", () => {
   test("pays once when a worker that was about to sign wakes after another has paid", async () => {
     const { wallet, worker, first, pay, paid, after } = await startPayer();
     const paying = pay();
-    await after("eth_estimateGas", () => first.child.kill("SIGSTOP"));
+    await after({ eth_estimateGas: () => first.child.kill("SIGSTOP") });
     await worker();
     expect(await paying).toBe(200);
     first.child.kill("SIGCONT");

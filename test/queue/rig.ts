@@ -14,11 +14,14 @@ export async function startWorker(url: string, args: string[] = [], options?: St
 export const logs = (process: Started, words: string) => eventually(() => process.output.stderr.includes(words));
 
 /** A Redis and a server, with the service of `startRig` for steps to call. */
-export async function startCluster(flows: Record<string, string>, serveArgs: string[] = []) {
+export async function startCluster(
+  flows: Record<string, string>,
+  starting = startRedis(() => ["--appendfsync", "always"]),
+) {
   const files = Object.fromEntries(Object.entries(flows).map(([file, text]) => [`flows/${file}`, text]));
-  const [rig, redis] = await Promise.all([startRig(files), startRedis(() => ["--appendfsync", "always"])]);
+  const [rig, redis] = await Promise.all([startRig(files), starting]);
   rig.box.env["WFLOW_QUEUE"] = redis.url;
-  const server = await Served.start(rig.box, serveArgs);
+  const server = await Served.start(rig.box);
   return {
     ...rig,
     redis,

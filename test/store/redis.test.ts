@@ -1,44 +1,13 @@
-import { once } from "node:events";
-import net, { type AddressInfo } from "node:net";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
-import type { Payment } from "../../src/model/host/ledger.ts";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { Cancellation } from "../../src/runtime/cancellation.ts";
-import { storedLedger } from "../../src/store/ledger.ts";
-import { openQueue } from "../../src/store/open.ts";
 import { patient } from "../../src/store/patience.ts";
 import { Records } from "../../src/store/records.ts";
 import { parseRedisAddress } from "../../src/store/redis/address.ts";
 import { QUEUED, StoreUnavailable } from "../../src/store/store.ts";
+import { open, startFlakyLink } from "../queue/link.ts";
 import { hasRedis, startRedis } from "../support/redis.ts";
 import { eventually } from "../support/sandbox.ts";
 import { adding, storeContract } from "./contract.ts";
-
-async function open(url: string, lease?: number) {
-  const queue = await openQueue(parseRedisAddress(url, "the test"), lease);
-  onTestFinished(() => queue.close());
-  return queue;
-}
-
-/** Passes everything on, but once it is told to, breaks the connection in place of one message. */
-async function startFlakyLink(port: number) {
-  const link = { url: "", loses: undefined as "question" | "answer" | undefined };
-  const server = net.createServer((client) => {
-    const redis = net.connect(port, "127.0.0.1");
-    const pass = (from: net.Socket, to: net.Socket, kind: typeof link.loses) => {
-      from.on("error", () => {}).on("close", () => to.destroy());
-      from.on("data", (data) => {
-        if (link.loses !== kind) return void to.write(data);
-        link.loses = undefined;
-        from.destroy();
-      });
-    };
-    pass(client, redis, "question");
-    pass(redis, client, "answer");
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => void server.close());
-  return Object.assign(link, { url: `redis://127.0.0.1:${(server.address() as AddressInfo).port}` });
-}
 
 test.each([
   ["redis://cache", { name: "redis://cache:6379", host: "cache", database: 0, password: undefined }],
@@ -105,21 +74,6 @@ describe.skipIf(!hasRedis())("on Redis", () => {
     ]);
     await store.commit([adding("new")]);
     expect((await store.bundle("b"))?.manifest).toBe("manifest of b");
-  });
-
-  test("a transaction whose record is lost before it is written is not sent", async () => {
-    const redis = await startRedis();
-    const { store } = await open(redis.url);
-    vi.spyOn(store, "flush").mockImplementation(async () => void (await redis.ask("FLUSHDB")));
-    const record = await storedLedger(store, () => []).open("run", "pay");
-    const signed = {
-      chainId: 1,
-      from: "0x1",
-      nonce: 0,
-      versions: [{ hash: "0x2", raw: "0x3" }],
-      confirmations: 1,
-    } as const;
-    await expect(record.add({ legs: [] } as unknown as Payment, signed)).rejects.toThrow("so it was not sent");
   });
 
   test("a full Redis takes no part of a commit, and can still be pruned", async () => {

@@ -31,6 +31,7 @@ export async function startRedis(settings: (port: number) => string[] = () => []
     url: `redis://127.0.0.1:${port}`,
     /** Starts it again, with what it had written. */
     start,
+    signal: (name: NodeJS.Signals) => started.child.kill(name),
     async kill() {
       started.child.kill("SIGKILL");
       await started.ended;

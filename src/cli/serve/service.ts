@@ -1,14 +1,14 @@
 import { createHost } from "../../host/host.ts";
 import type { Host } from "../../model/host.ts";
-import { faultEntry, type Log } from "../../serve/log.ts";
+import { faultEntry } from "../../serve/log.ts";
 import { reasonOf } from "../../source/errors.ts";
 import type { Queue } from "../../store/queue.ts";
-import { StoreUnavailable } from "../../store/store.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import { EXIT, setExitStatus, watchForInterruption } from "../lifetime.ts";
 import { ServerLog } from "../print/server-log.ts";
 import { queueOf } from "../queue.ts";
 import type { WorkerFlags } from "./flags.ts";
+import { reportOn } from "./queue-report.ts";
 
 export interface Service {
   /** Settles when the signal is aborted. */
@@ -51,22 +51,4 @@ export async function runService(
     await Promise.all([host.close(), queue?.close()]);
     log.flush();
   }
-}
-
-/** A Redis that comes back may have other settings. */
-async function reportOn(queue: Queue, log: Log): Promise<void> {
-  async function warnOfRisks(): Promise<void> {
-    for (const risk of await queue.store.risks()) {
-      const message = `${risk}, so it can lose runs, and no transaction will be sent`;
-      log.write({ level: "warning", event: "queue-unsafe", message });
-    }
-  }
-  queue.watch((fault) => {
-    if (fault) return log.write({ level: "error", event: "queue-away", message: fault, hint: "reconnecting" });
-    log.write({ level: "info", event: "queue-back", message: `Redis at ${queue.name} is back` });
-    warnOfRisks().catch((error: unknown) => {
-      if (!(error instanceof StoreUnavailable)) throw error;
-    });
-  });
-  await warnOfRisks();
 }

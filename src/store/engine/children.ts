@@ -76,7 +76,7 @@ class Call {
       const run = await store.run(this.id);
       // It has been pruned.
       if (!run) return this.#isDetached ? LEFT_ALONE : this.start().ended;
-      const status = await statusOf(store, run);
+      const status = this.#roster.hasLetGo(run) ? "interrupted" : await statusOf(store, run);
       if (this.#isDetached && status !== "interrupted") return LEFT_ALONE;
       // A cancelled child whose end the caller did not note was stopped by the caller itself.
       if (status === "interrupted" || status === "cancelled" || (status === "failed" && isRetried)) {

@@ -54,6 +54,11 @@ export class Roster {
     return this.#executions.size;
   }
 
+  /** Whether the store names this process as the owner of a run that has left it, as after losing its last commits. */
+  hasLetGo({ id, owner }: StoredRun): boolean {
+    return owner === this.setting.store.owner && !this.#executions.has(id);
+  }
+
   named(id: string): Execution {
     const execution = this.#executions.get(id);
     if (!execution) throw new Error(`the run ${id} is not in this process`);

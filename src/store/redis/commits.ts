@@ -15,8 +15,8 @@ interface Request {
  * number lets us learn later whether the group was made, so that no commit is made twice.
  */
 export class Commits {
+  readonly owner = `${process.pid}-${crypto.randomUUID()}`;
   readonly #connection: Connection;
-  readonly #owner: string;
   readonly #lease: number;
   readonly #knownBundles = new Set<string>();
   /** Commits that were made although their callers were told that the store was away. */
@@ -26,9 +26,9 @@ export class Commits {
   #requests: Request[] = [];
   #writing: Promise<void> | undefined;
 
-  constructor(connection: Connection, owner: string, lease: number) {
+  constructor(connection: Connection, lease: number) {
     this.#connection = connection;
-    this.#owner = owner;
+
     this.#lease = lease;
   }
 
@@ -79,7 +79,7 @@ export class Commits {
     const fieldsOf = (bundle: Bundle): Word[] =>
       this.#knownBundles.has(bundle.key) ? [] : [MANIFEST_FIELD, bundle.manifest, ...[...bundle.texts].flat()];
     const verdicts = await this.#connection.script("commit", [
-      this.#owner,
+      this.owner,
       this.#lease,
       this.#number,
       ...counted([...bundles.keys()]),

@@ -1,4 +1,5 @@
 import type { RedisOptions } from "ioredis";
+import { messageOf } from "../../source/errors.ts";
 import type { StoreUnavailable } from "../store.ts";
 import type { RedisAddress } from "./address.ts";
 import { explainFault, otherFormat, unusable } from "./faults.ts";
@@ -11,48 +12,56 @@ const RECONNECT_PAUSE = 250;
 
 export type Word = string | number;
 
-/** As both ioredis and BullMQ take them. */
-type ClientOptions = Omit<RedisOptions, "replyMapping" | "retryStrategy"> & { retryStrategy(): number };
+/** The fields of `INFO`. */
+export type Info = ReadonlyMap<string, string>;
 
-/** What all our connections share. Each comes back by itself, for as long as that takes. */
-export function clientOptions({ host, port, database, usesTls, username, password }: RedisAddress): ClientOptions {
-  const servername = process.getBuiltinModule("node:net").isIP(host) ? undefined : host;
-  return {
-    host,
-    port,
-    db: database,
-    username,
-    password,
-    tls: usesTls ? { servername } : undefined,
-    protocol: 2,
-    connectTimeout: PATIENCE,
-    maxLoadingRetryTime: RECONNECT_PAUSE,
-    retryStrategy: () => RECONNECT_PAUSE,
-    // After a failover the name leads to the new primary.
-    reconnectOnError: ({ message }: Error) => message.startsWith("READONLY"),
-  };
+/** BullMQ makes a second connection from ours, to block on. */
+class Client extends Redis {
+  /**
+   * It must connect by itself, as BullMQ gives up for good when a first try of its own fails. And it must always have a
+   * listener: BullMQ may reopen it after closing it, and ioredis prints the stack of an error that nobody hears.
+   */
+  override readonly duplicate = ((overrides?: Partial<RedisOptions>) =>
+    new Redis({ ...this.options, ...overrides, lazyConnect: false }).on("error", () => {})) as Redis["duplicate"];
 }
 
-/** A connection on which nothing waits for a Redis that is away, and nothing is sent twice unasked. */
+/**
+ * A connection on which nothing waits for a Redis that is away, and nothing is sent twice unasked. It comes back by
+ * itself, for as long as that takes, and so do its duplicates.
+ */
 export class Connection {
   readonly address: RedisAddress;
   readonly client: Redis;
-  /** When it last came back after being lost. */
-  returnedAt = -Infinity;
+  /** Since when Redis has been up, or in reach again, on the clock of `performance.now`. */
+  upSince = 0;
   readonly #listeners: ((fault: StoreUnavailable | undefined) => void)[] = [];
   #lastError: unknown;
   #isAway = false;
+  #isClosed = false;
 
   private constructor(address: RedisAddress) {
+    const { host, port, database, usesTls, username, password } = address;
+    const servername = process.getBuiltinModule("node:net").isIP(host) ? undefined : host;
     this.address = address;
-    this.client = new Redis({
-      ...clientOptions(address),
+    this.client = new Client({
+      host,
+      port,
+      db: database,
+      username,
+      password,
+      tls: usesTls ? { servername } : undefined,
+      protocol: 2,
       lazyConnect: true,
       enableOfflineQueue: false,
       autoResendUnfulfilledCommands: false,
       maxRetriesPerRequest: 0,
+      connectTimeout: PATIENCE,
       commandTimeout: PATIENCE,
       socketTimeout: 2 * PATIENCE,
+      maxLoadingRetryTime: RECONNECT_PAUSE,
+      retryStrategy: () => (this.#isClosed ? null : RECONNECT_PAUSE),
+      // After a failover the name leads to the new primary.
+      reconnectOnError: ({ message }) => message.includes("READONLY"),
     });
     for (const [name, lua] of Object.entries(SCRIPTS)) this.client.defineCommand(name, { lua, numberOfKeys: 0 });
     this.client.on("error", (error) => (this.#lastError = error));
@@ -89,13 +98,24 @@ export class Connection {
     return this.ask((client) => (client as unknown as Scripted)[name](words));
   }
 
-  /** The fields of `INFO`, which hosted services allow where they refuse `CONFIG`. */
-  async info(): Promise<Map<string, string>> {
+  async info(): Promise<Info> {
     const text = await this.ask((client) => client.info());
     return new Map(text.matchAll(/^(\w+):(.*)/gm).map(([, name = "", value = ""]) => [name, value]));
   }
 
+  /** Undefined when Redis will not tell, as on many hosted services. */
+  async setting(name: string): Promise<string | undefined> {
+    const answer = await this.ask((client) =>
+      client.config("GET", name).catch((error: unknown) => {
+        if (/^(?:ERR|NOPERM)\b/.test(messageOf(error))) return [];
+        throw error;
+      }),
+    );
+    return (answer as string[])[1];
+  }
+
   close(): void {
+    this.#isClosed = true;
     this.#listeners.length = 0;
     this.client.disconnect();
   }
@@ -105,7 +125,9 @@ export class Connection {
     await client.connect();
     // The client only reports a database that does not exist, and goes on in the first.
     if (this.#lastError) throw this.#lastError;
-    if ((await this.info()).get("cluster_enabled") === "1")
+    const info = await this.info();
+    this.upSince = performance.now() - Number(info.get("uptime_in_seconds") ?? 0) * 1000;
+    if (info.get("cluster_enabled") === "1")
       throw unusable(address, "it is part of a cluster", "wflow needs a single primary");
     const format = await client.get(KEYS.format);
     if (format !== null && format !== String(FORMAT)) throw otherFormat(address, format);
@@ -114,7 +136,7 @@ export class Connection {
   #setAway(isAway: boolean): void {
     if (isAway === this.#isAway) return;
     this.#isAway = isAway;
-    if (!isAway) [this.returnedAt, this.#lastError] = [performance.now(), undefined];
+    if (!isAway) [this.upSince, this.#lastError] = [performance.now(), undefined];
     const fault = isAway ? explainFault(this.#lastError ?? "Connection is closed", this.address) : undefined;
     for (const listener of this.#listeners) listener(fault);
   }

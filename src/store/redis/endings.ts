@@ -48,10 +48,9 @@ export class Endings {
   }
 
   #subscribe(): Redis {
-    const subscriber = this.#connection.client.duplicate({ lazyConnect: false, autoResubscribe: false });
+    const subscriber = this.#connection.client.duplicate({ autoResubscribe: false });
     const wakeAll = (): void => this.#waiting.forEach((wake) => wake());
     // Without it, callers only hear later.
-    subscriber.on("error", () => {});
     subscriber.on("ready", () => void subscriber.subscribe(KEYS.ended).then(wakeAll, () => {}));
     subscriber.on("message", (_, runId) => this.#waiting.get(runId)?.());
     return subscriber;

@@ -2,11 +2,12 @@ import type { Queue, TicketCounts, Tickets } from "../queue.ts";
 import type { Store, StoredRun } from "../store.ts";
 import type { RedisAddress } from "./address.ts";
 import { Connection } from "./connection.ts";
+import { syncsLate } from "./durability.ts";
 import { Endings } from "./endings.ts";
-import { KEYS, PREFIX, QUEUE_NAME } from "./format.ts";
+import { KEYS, QUEUE_NAME } from "./format.ts";
 import { Queue as JobQueue } from "./redis.vendor.ts";
 import { RedisStore } from "./store.ts";
-import { RedisTickets } from "./tickets.ts";
+import { bullOptions, RedisTickets } from "./tickets.ts";
 
 const JOBS_AT_ONCE = 1000;
 
@@ -38,6 +39,10 @@ export class RedisQueue implements Queue {
     this.#connection.watch((fault) => listener(fault?.message));
   }
 
+  syncsLate(): Promise<boolean> {
+    return syncsLate(this.#connection);
+  }
+
   async counts(): Promise<TicketCounts> {
     const counts = await this.#connection.ask(() => this.#jobs.getJobCounts("wait", "active", "delayed"));
     return { waiting: counts["wait"] ?? 0, held: counts["active"] ?? 0, delayed: counts["delayed"] ?? 0 };
@@ -48,7 +53,9 @@ export class RedisQueue implements Queue {
   }
 
   tickets(onLapse: (runId: string) => void): Tickets {
-    return new RedisTickets(this.#connection.address, this.store.lease, onLapse, () => void this.#postOverdue());
+    // Only a handle that writes can tell a dead worker from a Redis that was not listening.
+    this.store.commit([]).catch(() => {});
+    return new RedisTickets(this.#connection, this.store.lease, onLapse, () => void this.#postOverdue());
   }
 
   async close(): Promise<void> {
@@ -61,12 +68,9 @@ export class RedisQueue implements Queue {
   /** Made at its first use, as it writes to Redis. */
   get #jobs(): JobQueue {
     return (this.#jobQueue ??= new JobQueue(QUEUE_NAME, {
-      connection: this.#connection.client,
-      prefix: PREFIX,
+      ...bullOptions(this.#connection),
       defaultJobOptions: { removeOnComplete: true },
       streams: { events: { maxLen: 100 } },
-      skipVersionCheck: true,
-      skipWaitingForReady: true,
     }).on("error", () => {}));
   }
 

@@ -106,7 +106,7 @@ end
 call("SET", K.owner .. owner, "", "PX", lease)
 if not format then call("SET", K.format, ${FORMAT}) end
 local verdicts = table.concat(takeList(function() return make(takeList(takeWords)) end))
-call("HSET", K.receipt .. owner, "number", number, "verdicts", verdicts)
+call("HSET", K.receipt .. owner, "number", number, "verdicts", verdicts, "lease", lease)
 call("PEXPIRE", K.receipt .. owner, ${RECEIPT_LIFETIME})
 return verdicts
 `;

@@ -1,5 +1,3 @@
-import { randomUUID } from "node:crypto";
-import { setTimeout as pause } from "node:timers/promises";
 import {
   type Bundle,
   type Change,
@@ -11,68 +9,53 @@ import {
 } from "../store.ts";
 import { Commits } from "./commits.ts";
 import type { Connection } from "./connection.ts";
+import { awaitDurability, risksOf } from "./durability.ts";
 import { KEYS, MANIFEST_FIELD, recordName } from "./format.ts";
+import { Presence } from "./presence.ts";
 
-/** When Redis comes back, all its clients have been silent. They get this long to be heard from again. */
-const GRACE_AFTER_RETURN = 2000;
 /** Redis does nothing else while it runs a script. */
 const PRUNED_AT_ONCE = 200;
-
-/** Under `appendfsync everysec`, Redis answers while it puts off writing for a busy disk, for up to 2 seconds. */
-const LONGEST_UNWRITTEN = 3000;
-const PAUSE_WHILE_UNWRITTEN = 10;
 
 type RunFields = Record<Exclude<keyof StoredRun, "id">, string>;
 
 /** One database of a Redis, which any number of machines share. */
 export class RedisStore implements Store {
-  readonly owner = `${process.pid}-${randomUUID()}`;
+  readonly owner: string;
   readonly lease: number;
   readonly hasQueue = true;
   readonly #connection: Connection;
   readonly #commits: Commits;
   readonly #onQueued: (runIds: string[]) => void;
-  #heartbeat: NodeJS.Timeout | undefined;
+  readonly #presence: Presence;
 
   /** `onQueued` hears of the runs that a commit has put in the outbox. The connection stays the caller's to close. */
   constructor(connection: Connection, lease: number, onQueued: (runIds: string[]) => void) {
     this.lease = lease;
     this.#connection = connection;
-    this.#commits = new Commits(connection, this.owner, lease);
+    this.#commits = new Commits(connection, lease);
+    this.#presence = new Presence(connection, this.#commits, lease);
     this.#onQueued = onQueued;
-    connection.watch((fault) => fault ?? this.#beat());
+    this.owner = this.#commits.owner;
   }
 
-  async isAlive(owner: string): Promise<boolean> {
-    if (await this.#connection.ask((client) => client.exists(KEYS.owner + owner))) return true;
-    const graceLeft = this.#connection.returnedAt + GRACE_AFTER_RETURN - performance.now();
-    if (graceLeft <= 0) return false;
-    await pause(graceLeft);
-    return this.isAlive(owner);
+  isAlive(owner: string): Promise<boolean> {
+    return this.#presence.isAlive(owner);
   }
 
-  async risks(): Promise<string[]> {
-    const info = await this.#connection.info();
-    const policy = info.get("maxmemory_policy") ?? "noeviction";
-    return [
-      ...(info.get("aof_enabled") === "1" ? [] : ["Redis keeps no append-only file (set `appendonly yes`)"]),
-      ...(policy === "noeviction" ? [] : [`Redis may evict keys by ${policy} (set \`maxmemory-policy noeviction\`)`]),
-    ];
+  risks(): Promise<string[]> {
+    return risksOf(this.#connection);
   }
 
   async commit(changes: readonly Change[]): Promise<boolean> {
-    this.#heartbeat ??= setInterval(() => this.#beat(), this.lease / 4).unref();
+    this.#presence.keepUp();
     const isMade = await this.#commits.add(changes);
     const queued = changes.flatMap((each) => (each.kind === "add-run" && each.run.owner === QUEUED ? each.run.id : []));
     if (isMade && queued.length > 0) this.#onQueued(queued);
     return isMade;
   }
 
-  async flush(): Promise<void> {
-    for (const since = performance.now(); ; await pause(PAUSE_WHILE_UNWRITTEN)) {
-      const isOverdue = performance.now() - since > LONGEST_UNWRITTEN;
-      if ((await this.#connection.info()).get("aof_buffer_length") === "0" || isOverdue) return;
-    }
+  flush(): Promise<void> {
+    return awaitDurability(this.#connection, () => this.commit([]));
   }
 
   async get(space: string, key: string): Promise<string | undefined> {
@@ -132,18 +115,8 @@ export class RedisStore implements Store {
     return allRemoved;
   }
 
-  async close(): Promise<void> {
-    if (!this.#heartbeat) return;
-    clearInterval(this.#heartbeat);
-    this.#heartbeat = undefined;
-    await this.#commits.settle();
-    // If Redis is away, they expire.
-    await this.#connection.client.del(KEYS.owner + this.owner, KEYS.receipt + this.owner).catch(() => {});
-  }
-
-  /** Any commit shows that its owner lives. */
-  #beat(): void {
-    if (this.#heartbeat) this.#commits.add([]).catch(() => {});
+  close(): Promise<void> {
+    return this.#presence.close();
   }
 }
 

@@ -1,13 +1,32 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Job } from "bullmq";
+import type { Job, QueueOptions, WorkerOptions } from "bullmq";
 import type { Ticket, Tickets } from "../queue.ts";
-import type { RedisAddress } from "./address.ts";
-import { clientOptions } from "./connection.ts";
+import type { Connection } from "./connection.ts";
 import { PREFIX, QUEUE_NAME } from "./format.ts";
 import { Worker } from "./redis.vendor.ts";
 
 const PAUSE_AFTER_FAULT = 500;
 const PATIENCE_AT_CLOSE = 2000;
+/** Seconds. */
+const LONGEST_BLOCK = 1;
+
+/**
+ * BullMQ shares the store's connection. On its own it would send a job's move again after a reconnection, to a Redis
+ * that may have lost the commit that the move follows; and it would wait for ever on a connection that has gone silent.
+ */
+export const bullOptions = ({ client }: Connection): QueueOptions & WorkerOptions => ({
+  connection: client,
+  prefix: PREFIX,
+  skipVersionCheck: true,
+  skipWaitingForReady: true,
+});
+
+/** News of a job wakes only one worker, which may be paused, so the others look again soon. */
+class WakefulWorker extends Worker {
+  override get maximumBlockTimeout(): number {
+    return LONGEST_BLOCK;
+  }
+}
 
 /**
  * BullMQ's jobs, taken one by one. Its own loop counts every job against the concurrency, where a run that only waits
@@ -24,20 +43,19 @@ export class RedisTickets implements Tickets {
   #isRenewing = false;
 
   /** `chore` is done as often as locks are renewed. */
-  constructor(address: RedisAddress, lease: number, onLapse: (runId: string) => void, chore: () => void) {
+  constructor(connection: Connection, lease: number, onLapse: (runId: string) => void, chore: () => void) {
     // A dead worker's lease has run out by the time that its jobs stall, so the next can claim their runs at once.
     this.#lockDuration = Math.ceil(lease * 1.5);
     this.#onLapse = onLapse;
-    this.#worker = new Worker(QUEUE_NAME, null, {
-      connection: { ...clientOptions(address), maxRetriesPerRequest: null },
-      prefix: PREFIX,
+    this.#worker = new WakefulWorker(QUEUE_NAME, null, {
+      ...bullOptions(connection),
       lockDuration: this.#lockDuration,
       stalledInterval: Math.ceil(lease / 8),
+      // A job that BullMQ failed would leave its run unfinished. The worker counts the lapses, and ends the run.
       maxStalledCount: Number.MAX_SAFE_INTEGER,
-      drainDelay: 1,
-      skipVersionCheck: true,
+      drainDelay: LONGEST_BLOCK,
     });
-    // The store's own connection reports that Redis is away.
+    // The connection itself reports that Redis is away.
     this.#worker.on("error", () => {});
     void this.#worker.startStalledCheckTimer();
     this.#timer = setInterval(() => {
@@ -63,7 +81,7 @@ export class RedisTickets implements Tickets {
   async close(): Promise<void> {
     clearInterval(this.#timer);
     await Promise.race([Promise.all(this.#moving), pause(PATIENCE_AT_CLOSE)]);
-    await Promise.race([this.#worker.close(true), pause(PATIENCE_AT_CLOSE)]);
+    await this.#worker.close(true);
   }
 
   #letGo(token: string, move: Promise<unknown>): void {
