@@ -3,6 +3,7 @@ import manifest from "../../package.json" with { type: "json" };
 import { Failure, messageOf } from "../source/errors.ts";
 import { printableLine } from "../source/terminal-text.ts";
 import { COMMANDS } from "./commands.ts";
+import { helperCommand } from "./commands/run.ts";
 import { EXIT, exit, setExitStatus, watchOutput } from "./lifetime.ts";
 import { examples } from "./options.ts";
 import { describeFailure } from "./print/failure.ts";
@@ -15,6 +16,7 @@ export function createProgram(): Command {
     examples("wflow new hello.kdl", "wflow run hello.kdl", "wflow test", "wflow run --help"),
   );
   for (const create of COMMANDS) program.addCommand(create());
+  program.addCommand(helperCommand(), { hidden: true });
   const configure = (command: Command): void => {
     command.exitOverride().showHelpAfterError("(add --help for usage)");
     command.commands.forEach(configure);

@@ -12,6 +12,9 @@ import { hasType, type Type } from "./type.ts";
 export const parameterOf = (action: ActionDefinition, name: string): ActionParameter | undefined =>
   Object.hasOwn(action.params, name) ? action.params[name] : undefined;
 
+export const admitsAnything = ({ type, min, max, refine }: ActionParameter): boolean =>
+  type.kind === "any" && min === undefined && max === undefined && !refine;
+
 /** A value as its parameter wants it. Throws a `Failure`. */
 export function admitArgument(name: string, given: Value, parameter: ActionParameter, language: Language): Value {
   if (given === null && parameter.default === null) return null;

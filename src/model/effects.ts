@@ -47,6 +47,8 @@ export interface Effects {
   readonly masker: Masker;
   /** Whether values from this door may be unknown. */
   readonly givesUnknowns: boolean;
+  /** Whether readings are kept for a resumed run. If not, one that is taken only to be kept can be spared. */
+  readonly isJournalled?: boolean;
   /** How often an unbounded retry may go round. Behind a dry door nothing would ever change to end one. */
   readonly maxRounds: number;
   perform(request: EffectRequest): Awaitable<Value>;

@@ -78,17 +78,29 @@ export function compileApply(
   count: number,
 ): (args: Value[], surroundings?: Surroundings) => Value {
   const defaults = params.slice(count).map((each) => each.default ?? null);
-  const typed = Array.from({ length: count }, (_, index) => ({ index, parameter: params[index] ?? rest })).filter(
-    ({ parameter }) => parameter?.type.kind !== "any",
-  );
+  const parameters = Array.from({ length: count }, (_, index) => params[index] ?? rest ?? []).flat();
   return (args, surroundings) => {
-    for (const { index, parameter } of typed) {
-      const value = args[index] ?? null;
-      if (parameter && !hasType(value, parameter.type)) throw argumentFault(parameter, value);
-    }
-    if (runWithin && surroundings) return runWithin(surroundings, ...args, ...defaults);
-    return defaults.length === 0 ? run(...args) : run(...args, ...defaults);
+    parameters.forEach((parameter, index) => admitted(args[index] ?? null, parameter));
+    const all = defaults.length === 0 ? args : [...args, ...defaults];
+    return runWithin && surroundings ? runWithin(surroundings, ...all) : run(...all);
   };
+}
+
+/** The same for one argument or two, with no list of them. Undefined when the function takes more. */
+export function compileShortApply(
+  { params, run }: FunctionDefinition,
+  count: number,
+): ((a: Value, b: Value) => Value) | undefined {
+  const [first, second, third] = params;
+  if (!first || third || count === 0 || count > params.length) return undefined;
+  if (!second) return (a) => run(admitted(a, first));
+  if (count === 1) return (a) => run(admitted(a, first), second.default ?? null);
+  return (a, b) => run(admitted(a, first), admitted(b, second));
+}
+
+function admitted(value: Value, parameter: FunctionParameter): Value {
+  if (parameter.type.kind === "any" || hasType(value, parameter.type)) return value;
+  throw argumentFault(parameter, value);
 }
 
 /** Of a list with a wrong item in it, names that item. */

@@ -75,7 +75,8 @@ export function hasType(value: Value, type: Type): boolean {
     case "object":
       return isDict(value) && [...type.fields].every(([key, field]) => hasType(dictGet(value, key) ?? null, field));
     case "union":
-      return type.members.some((member) => hasType(value, member));
+      for (const member of type.members) if (hasType(value, member)) return true;
+      return false;
   }
 }
 

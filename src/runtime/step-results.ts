@@ -1,4 +1,4 @@
-import { dictOf } from "../value/dict.ts";
+import { dictOf, type Entry } from "../value/dict.ts";
 import type { Value } from "../value/value.ts";
 import { entails, type Premise } from "./premise.ts";
 
@@ -27,10 +27,12 @@ export class StepResults {
   }
 
   all(reader: Premise | undefined): Value {
-    return dictOf([...this.#refs()].map((ref) => [ref, this.get(ref, reader) ?? null]));
+    const entries: Entry[] = [];
+    for (const ref of this.#refs()) entries.push([ref, this.get(ref, reader) ?? null]);
+    return dictOf(entries);
   }
 
-  #refs(): Set<string> {
-    return new Set([...(this.#outer ? this.#outer.#refs() : []), ...this.#entries.keys()]);
+  #refs(): Iterable<string> {
+    return this.#outer ? new Set([...this.#outer.#refs(), ...this.#entries.keys()]) : this.#entries.keys();
   }
 }

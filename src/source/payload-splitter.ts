@@ -73,6 +73,14 @@ export class PayloadSplitter {
     return this.#found.splice(0);
   }
 
+  /** Counts whole lines of UTF-8 that were each taken as a payload elsewhere. False when here they would not be. */
+  passOver(lines: number): boolean {
+    const isMidway = this.#document || this.#skippingLine || this.#partialSize > 0;
+    if (isMidway || this.#encoding?.name !== "UTF-8") return false;
+    this.#lines += lines;
+    return true;
+  }
+
   end(): PayloadText[] {
     this.#hold(this.#carried);
     if (this.#partialSize > 0) this.#takeLine(Buffer.concat(this.#partialLine.splice(0)));

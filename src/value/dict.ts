@@ -81,8 +81,13 @@ export function dictGet(dict: Dict, key: Value): Value | undefined {
   return undefined;
 }
 
-export const dictEntries = (dict: Dict): Entry[] =>
-  dict instanceof OrderedDict ? dict.entries() : Object.entries(dict);
+export function dictEntries(dict: Dict): Entry[] {
+  if (dict instanceof OrderedDict) return dict.entries();
+  // Several times quicker than `Object.entries`, which leaves V8's compiled code for an object of a new shape.
+  const entries: Entry[] = [];
+  for (const key in dict) entries.push([key, dict[key] ?? null]);
+  return entries;
+}
 
 export const dictKeys = (dict: Dict): Value[] =>
   dict instanceof OrderedDict ? dict.entries().map(([key]) => key) : Object.keys(dict);

@@ -11,17 +11,26 @@ export type FractionReader = (text: string) => Value;
 const readFloat: FractionReader = (text) => floatOf(Number(text));
 
 /**
- * Finds what `JSON.parse` would get wrong: one of these numbers, or a key of digits, which it would move to the front.
- * It looks for a last digit and only then looks back, as those are far rarer than the punctuation before a value.
- * A false match inside a string costs only time.
+ * Finds what `JSON.parse` would get wrong: such a fraction, an exponent, 16 digits, `-0`, or a key of digits, which it
+ * would move to the front. A false match inside a string costs only time.
+ *
+ * Every payload is searched, so each case starts from what is rare and only then looks back. The digits are spelt out
+ * because V8 makes a slow loop of a count.
  */
-const patternOfMisread = (numbers: string): RegExp =>
-  new RegExp(String.raw`\d[\s,\]}"](?:(?<=[:,[]\s*(?:-0|-?(?:${numbers}))[^"])|\s*:(?<="\d+"\s*:))`);
+function patternOfMisread(fraction: string): RegExp {
+  const opensValue = (start: string): string => String.raw`(?<=[:,[]\s*-?${start})`;
+  const afterDigit = [
+    String.raw`\.${opensValue(String.raw`\d+\.`)}(?:${fraction})`,
+    String.raw`[eE]${opensValue(String.raw`\d+.`)}`,
+    String.raw`\d`.repeat(15) + opensValue(String.raw`\d{16}`),
+    String.raw`"\s*:(?<="\d+"\s*:)`,
+  ];
+  return new RegExp(String.raw`\d(?:${afterDigit.join("|")})|-0[\s,\]}]`);
+}
 
-const WITH_EXPONENT = String.raw`\d+(?:\.\d+)?[eE][+-]?\d+`;
-/** A whole or tiny float, an exponent, or 16 digits or more. */
-const MISREAD_AS_FLOATS = patternOfMisread(String.raw`\d+\.0+|\d+\.0000\d+|${WITH_EXPONENT}|[\d.]{16,}`);
-const MISREAD_OTHERWISE = patternOfMisread(String.raw`\d+\.\d+|${WITH_EXPONENT}|\d{16,}`);
+/** A float that is whole, tiny or long. */
+const MISREAD_AS_FLOATS = patternOfMisread(String.raw`0+\D|0000|\d+(?:[eE]|(?<=[\d.]{16}))`);
+const MISREAD_OTHERWISE = patternOfMisread(String.raw`\d`);
 /** A key may spell its digits so. */
 const ESCAPED_DIGIT = /\\u003\d/;
 

@@ -1,32 +1,36 @@
 import { checkItemCount, checkTextLength } from "./size.ts";
-import type { Value } from "./value.ts";
+import { isPlainDict, type Value } from "./value.ts";
 import { childrenOf } from "./walk.ts";
 
 interface Bulk {
-  readonly items: number;
-  readonly characters: number;
+  items: number;
+  characters: number;
 }
-
-const NOTHING: Bulk = { items: 0, characters: 0 };
 
 /** Values never change, so a large one is measured once, however many others come to hold it. */
 const measured = new WeakMap<object, Bulk>();
 const WORTH_KEEPING = 64;
 
-function bulkOf(value: Value): Bulk {
-  if (typeof value === "string") return { items: 0, characters: value.length };
-  if (typeof value !== "object" || value === null) return NOTHING;
+/** Adds all that is inside a value. Most values that a run builds come through here, so it makes no garbage. */
+function addInside(value: Value, total: Bulk): void {
+  if (typeof value === "string") total.characters += value.length;
+  if (typeof value !== "object" || value === null) return;
   const known = measured.get(value);
-  if (known) return known;
-  const children = childrenOf(value) ?? [];
-  const bulk = { items: children.length, characters: 0 };
-  for (const child of children) {
-    const { items, characters } = bulkOf(child);
-    bulk.items += items;
-    bulk.characters += characters;
+  if (known) {
+    total.items += known.items;
+    total.characters += known.characters;
+    return;
   }
-  if (bulk.items >= WORTH_KEEPING) measured.set(value, bulk);
-  return bulk;
+  const { items, characters } = total;
+  if (isPlainDict(value)) for (const key in value) addItem(value[key] ?? null, total);
+  else for (const child of childrenOf(value) ?? []) addItem(child, total);
+  if (total.items - items >= WORTH_KEEPING)
+    measured.set(value, { items: total.items - items, characters: total.characters - characters });
+}
+
+function addItem(item: Value, total: Bulk): void {
+  total.items++;
+  addInside(item, total);
 }
 
 /**
@@ -39,8 +43,9 @@ export class Meter {
 
   add(part: Value, copies = 1): void {
     if (copies === 0) return;
-    const { items, characters } = bulkOf(part);
-    checkItemCount((this.#items += items * copies));
-    checkTextLength((this.#characters += characters * copies));
+    const bulk = { items: 0, characters: 0 };
+    addInside(part, bulk);
+    checkItemCount((this.#items += bulk.items * copies));
+    checkTextLength((this.#characters += bulk.characters * copies));
   }
 }

@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import { Command, Option } from "commander";
 import { unstoredSending } from "../../host/chain/chains.ts";
 import type { Program } from "../../model/language.ts";
@@ -9,10 +8,14 @@ import { sendsTransactions } from "../../store/runs/sends.ts";
 import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonFile, readJsonOption } from "../input/json-file.ts";
+import { inputIsPiped } from "../input/standard-input.ts";
 import { setExitStatus, watchForInterruption } from "../lifetime.ts";
 import { openWorkflow } from "../open-workflow.ts";
 import { examples, loadOptionsOf } from "../options.ts";
 import { paletteFor } from "../print/palette.ts";
+import { HELPER_COMMAND } from "../run/ahead/helper.ts";
+import { help } from "../run/ahead/helping.ts";
+import { canRunAhead } from "../run/ahead/run-ahead.ts";
 import { type RunFlags, withRunFlags } from "../run/flags.ts";
 import { Launcher } from "../run/launcher.ts";
 import { runOnce } from "../run/once.ts";
@@ -41,6 +44,8 @@ export const dryRunCommand = (): Command =>
     .addHelpText("after", examples("wflow dry-run block-ip.yaml --trace --input-file alert.json --mock mocks.json"))
     .action((target: string, flags: RunFlags) => run(target, { ...flags, dryRun: true }));
 
+export const helperCommand = (): Command => new Command(HELPER_COMMAND).action(help);
+
 async function run(target: string, flags: RunFlags): Promise<void> {
   if (flags.mock !== undefined && !flags.dryRun)
     throw new Failure("--mock works only in a dry run", { hint: "use `wflow dry-run`" });
@@ -58,16 +63,15 @@ async function run(target: string, flags: RunFlags): Promise<void> {
   const stored = flags.store && !flags.dryRun ? storage.forNewRuns(program, recording) : undefined;
   const launcher = new Launcher(program, flags, storage.host, cancellation, stored);
   if (flags.dryRun) tell(paletteFor("stderr").bold("dry run: nothing is performed"));
-  setExitStatus(await (streams ? new StreamRun(launcher, flags).run() : runOnce(launcher, payload, flags)));
+  const briefing =
+    streams && canRunAhead(program, flags)
+      ? { path: program.workflow.source.path, texts: recording.texts, flags }
+      : undefined;
+  setExitStatus(await (streams ? new StreamRun(launcher, flags).run(briefing) : runOnce(launcher, payload, flags)));
   await launcher.subflows.settle();
 }
 
 function givenPayload({ language }: Program, { input, inputFile }: RunFlags): Value | undefined {
   if (input !== undefined) return readJsonOption("--input", input, language);
   return inputFile === undefined ? undefined : readJsonFile(inputFile, language);
-}
-
-function inputIsPiped(): boolean {
-  const input = fs.fstatSync(0);
-  return input.isFIFO() || input.isFile() || input.isSocket();
 }

@@ -9,7 +9,7 @@ import { DryEffects } from "../../runtime/effects/dry.ts";
 import { RealEffects } from "../../runtime/effects/real.ts";
 import { combineListeners, type Listener } from "../../runtime/events.ts";
 import { prepare, type Starter } from "../../runtime/prepare.ts";
-import type { Caller } from "../../runtime/run.ts";
+import type { Caller, RunOptions } from "../../runtime/run.ts";
 import { type Callee, type ChildOptions, Subflows } from "../../runtime/subflows.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { findUnknown } from "../../value/unknown.ts";
@@ -21,7 +21,7 @@ import { paletteFor } from "../print/palette.ts";
 import { RunRecord } from "../print/record.ts";
 import { traceFileListener } from "../print/trace-file.ts";
 import { Trace } from "../print/trace.ts";
-import { warn } from "../print/warning.ts";
+import { warn as printWarning } from "../print/warning.ts";
 import { tell } from "../streams.ts";
 import type { RunFlags } from "./flags.ts";
 import type { Stored } from "./storage.ts";
@@ -30,6 +30,8 @@ export interface Launch {
   readonly payload: Value | undefined;
   readonly printing?: Printing | undefined;
   readonly listener?: Listener | undefined;
+  /** By default warnings go to standard error. */
+  readonly warn?: RunOptions["warn"];
 }
 
 export interface Landing {
@@ -66,7 +68,7 @@ export class Launcher {
         : traceFileListener(new OutputFile(flags.traceFile, inputs), flags.dryRun ?? false);
   }
 
-  launch({ payload, printing, listener }: Launch): Awaitable<Landing> {
+  launch({ payload, printing, listener, warn = printWarning }: Launch): Awaitable<Landing> {
     const { json, trace, dryRun } = this.#flags;
     const record = json ? new RunRecord() : undefined;
     const isHeard = json || trace || dryRun || listener || this.#traceFile;

@@ -1,30 +1,30 @@
-import v8 from "node:v8";
 import { andThen, type Awaitable } from "../../model/awaitable.ts";
 import type { Printing } from "../../model/host/shell.ts";
+import { Cancellation, Cancelled } from "../../runtime/cancellation.ts";
 import { effectKindsOf } from "../../runtime/survey.ts";
-import { Failure, reasonOf } from "../../source/errors.ts";
+import { Failure } from "../../source/errors.ts";
 import { formatCount } from "../../source/limits.ts";
 import { notJsonFault, PayloadSplitter, type PayloadText } from "../../source/payload-splitter.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import { maxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
+import { chunksOfInput } from "../input/standard-input.ts";
 import { EXIT, OutputClosed, setExitStatus } from "../lifetime.ts";
 import { placedErrorText } from "../print/failure.ts";
 import { isTerminal, paletteFor } from "../print/palette.ts";
 import { StreamProgress } from "../print/progress.ts";
 import { tell } from "../streams.ts";
+import type { Briefing } from "./ahead/helping.ts";
+import { type Piece, withHelp } from "./ahead/team.ts";
 import { BatchedOutput } from "./batched-output.ts";
 import type { RunFlags } from "./flags.ts";
 import type { Launcher } from "./launcher.ts";
 import { Rejects } from "./rejects.ts";
+import { SteadyHeap } from "./steady-heap.ts";
 import { Turns } from "./turns.ts";
 
 const USUAL_CONCURRENCY = 16;
 const MAX_DETACHED = 256;
-const LINES_TO_SIZE_THE_HEAP = 30_000;
-
-/** V8 doubles its young generation for as long as anything survives in it, which gains a steady stream nothing. */
-const stopHeapGrowing = (): void => v8.setFlagsFromString("--semi-space-growth-factor=1");
 
 interface LineResult {
   readonly payload: PayloadText & { kind: "text" | "bad" };
@@ -38,15 +38,17 @@ export class StreamRun {
   readonly #launcher: Launcher;
   readonly #flags: RunFlags;
   readonly #splitter = new PayloadSplitter(maxValueBytes());
+  readonly #heap = new SteadyHeap();
   readonly #output: BatchedOutput;
   readonly #rejects: Rejects | undefined;
   readonly #turns: Turns<LineResult>;
   readonly #relaysOutput: boolean;
   readonly #isQuiet: boolean;
+  /** Cancelled once no more runs should start. */
+  readonly #intake: Cancellation;
   #progress: StreamProgress | undefined;
   #delivered = 0;
   #failures = 0;
-  #hasFailedFast = false;
 
   constructor(launcher: Launcher, flags: RunFlags) {
     const { program, cancellation } = launcher;
@@ -57,6 +59,7 @@ export class StreamRun {
       : (flags.concurrency ?? (kinds.has("process") || isTraced ? 1 : USUAL_CONCURRENCY));
     this.#launcher = launcher;
     this.#flags = flags;
+    this.#intake = new Cancellation(cancellation);
     this.#output = new BatchedOutput(cancellation.signal);
     this.#rejects =
       flags.rejects === undefined
@@ -67,12 +70,14 @@ export class StreamRun {
     this.#isQuiet = !isTraced && !kinds.has("process") && !kinds.has("notice");
   }
 
-  /** Gives the exit status. */
-  async run(): Promise<number> {
+  /** Gives the exit status. With a briefing, other processes may help. */
+  async run(briefing: Briefing | undefined): Promise<number> {
     if (this.#isQuiet && isTerminal("stderr") && !isTerminal("stdout")) this.#progress = await StreamProgress.create();
     try {
-      for await (const chunk of this.#chunks()) {
-        await this.#take(this.#splitter.push(chunk));
+      for await (const pieces of this.#input(briefing)) {
+        for (const piece of pieces) await this.#takePiece(piece);
+        this.#output.flush();
+        await this.#output.drained();
         this.#progress?.show(this.#delivered, this.#failures);
         if (this.#isStopping) break;
       }
@@ -87,16 +92,21 @@ export class StreamRun {
   }
 
   get #isStopping(): boolean {
-    return this.#hasFailedFast || this.#launcher.cancellation.reason !== undefined;
+    return this.#intake.reason !== undefined;
   }
 
-  async *#chunks(): AsyncGenerator<Buffer> {
-    this.#launcher.cancellation.signal.addEventListener("abort", () => process.stdin.destroy());
-    try {
-      yield* process.stdin;
-    } catch (error) {
-      if (!this.#isStopping) throw new Failure(`cannot read standard input: ${reasonOf(error)}`);
-    }
+  async *#input(briefing: Briefing | undefined): AsyncGenerator<readonly Piece[]> {
+    const chunks = chunksOfInput(this.#intake.signal);
+    if (briefing) yield* withHelp(chunks, this.#launcher, briefing);
+    else for await (const bytes of chunks) yield [{ bytes }];
+  }
+
+  async #takePiece({ bytes, done }: Piece): Promise<void> {
+    if (done) await this.#turns.allDelivered();
+    if (!done || this.#isStopping || !this.#splitter.passOver(done.lines))
+      return this.#take(this.#splitter.push(bytes));
+    this.#count(done.lines);
+    this.#output.addLine(done.output);
   }
 
   async #take(payloads: readonly PayloadText[]): Promise<void> {
@@ -110,8 +120,6 @@ export class StreamRun {
       } else if (this.#isStopping) return;
       else this.#turns.add(this.#start(payload));
     }
-    this.#output.flush();
-    await this.#output.drained();
   }
 
   #start(payload: LineResult["payload"]): Awaitable<LineResult> {
@@ -138,16 +146,17 @@ export class StreamRun {
   }
 
   #ended(payload: LineResult["payload"], output: string | undefined, faults: readonly string[]): LineResult {
-    if (faults.length > 0 && this.#flags.failFast) {
-      this.#hasFailedFast = true;
-      // The input may be an idle pipe, which nothing else would stop waiting on.
-      process.stdin.destroy();
-    }
+    if (faults.length > 0 && this.#flags.failFast) this.#intake.cancel(new Cancelled("a line failed"));
     return { payload, output, faults };
   }
 
+  #count(payloads: number): void {
+    this.#delivered += payloads;
+    this.#heap.count(payloads);
+  }
+
   #deliver({ payload, output, faults }: LineResult): void {
-    if (++this.#delivered === LINES_TO_SIZE_THE_HEAP) stopHeapGrowing();
+    this.#count(1);
     if (output !== undefined) this.#output.addLine(output);
     if (faults.length === 0) return;
     this.#failures++;

@@ -3,6 +3,7 @@ import { CHANNEL, environmentWithoutSecrets, resultIn } from "../../model/host/w
 import type { FoundPlugin } from "../../model/plugin.ts";
 import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
 import { MAX_FILE_BYTES } from "../../source/limits.ts";
+import { argumentsToRun } from "../../source/self.ts";
 import { formatDuration } from "../../source/wording.ts";
 import { type Dict, isDict } from "../../value/dict.ts";
 import { readJson } from "../../value/json-read.ts";
@@ -10,10 +11,7 @@ import { readJson } from "../../value/json-read.ts";
 const TIME_TO_IMPORT = 30_000;
 
 /** The arguments that start this program again to hold a plugin. With an entry file after them, it describes that. */
-export function childArguments(): string[] {
-  const script = process.getBuiltinModule("node:sea").isSea() ? [] : process.argv.slice(1, 2);
-  return [...script, "plugins", "host"];
-}
+export const childArguments = (): string[] => argumentsToRun("plugins", "host");
 
 /** Imports a plugin in a process of its own, and gives its default export less its functions. */
 export function importPlugin({ entry }: FoundPlugin): Dict {

@@ -1,11 +1,10 @@
 import type { Call } from "../../model/expression.ts";
-import { arityFault, compileApply } from "../../model/function.ts";
+import { arityFault, compileApply, compileShortApply } from "../../model/function.ts";
 import type { Language } from "../../model/language.ts";
 import { Failure } from "../../source/errors.ts";
 import { Meter } from "../../value/meter.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import { isList, type Value } from "../../value/value.ts";
-import type { Frame } from "../frame.ts";
 import { type Evaluator, locate } from "./evaluator.ts";
 import { surroundingsOf } from "./surroundings.ts";
 
@@ -21,10 +20,9 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
   if (duringExchange) return ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
   const once = compileApply(definition, operands.length);
   const apply = call.mapped ? (args: Value[]) => mapOver(args, once) : once;
-  const evaluateAll = compileOperands(operands);
 
-  return (frame) => {
-    const args = evaluateAll(frame);
+  const general: Evaluator = (frame) => {
+    const args = operands.map((operand) => operand(frame));
     const unknown = frame.run.givesUnknowns ? findUnknown(args) : undefined;
     if (unknown) return unknown.relabel(unknown.label);
     try {
@@ -34,13 +32,22 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
       throw locate(error, call);
     }
   };
-}
 
-/** Nearly every call has one or two, for which a literal list is much quicker to build. */
-function compileOperands(operands: readonly Evaluator[]): (frame: Frame) => Value[] {
-  const [first, second, third] = operands;
-  if (!first || third) return (frame) => operands.map((operand) => operand(frame));
-  return second ? (frame) => [first(frame), second(frame)] : (frame) => [first(frame)];
+  const [first, second] = operands;
+  const isPlain = !call.mapped && !definition.runWithin && !definition.volatile;
+  const applyShort = isPlain ? compileShortApply(definition, operands.length) : undefined;
+  if (!first || !applyShort) return general;
+  // Nearly every call is of this kind, and needs no list of its arguments.
+  return (frame) => {
+    if (frame.run.givesUnknowns) return general(frame);
+    const a = first(frame);
+    const b = second ? second(frame) : null;
+    try {
+      return applyShort(a, b);
+    } catch (error) {
+      throw locate(error, call);
+    }
+  };
 }
 
 /** One call for each position of the list arguments, up to the shortest. The others are repeated. */

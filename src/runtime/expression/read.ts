@@ -70,4 +70,12 @@ function startOf(read: Read, { language, requiresSecret }: ExpressionContext): S
   }
 }
 
-const startOfDeclared = (read: Read): Start => [(frame) => surroundingsOf(frame).startOf(read), restOfDeclared(read)];
+function startOfDeclared(read: Read): Start {
+  const name = read.root === "variables" ? keyOf(read.path[0]) : undefined;
+  const from = (frame: Frame): Value | undefined => {
+    // Most variables are constants, which need no surroundings to be built.
+    const written = name === undefined ? undefined : frame.run.declarations?.variables.get(name)?.value;
+    return written?.kind === "literal" ? written.value : surroundingsOf(frame).startOf(read);
+  };
+  return [from, restOfDeclared(read)];
+}

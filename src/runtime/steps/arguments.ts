@@ -1,5 +1,5 @@
 import type { ActionDefinition, Arguments, SecretNeed } from "../../model/action.ts";
-import { admitArgument, missingArgument, parameterOf, unknownArgument } from "../../model/arguments.ts";
+import { admitArgument, admitsAnything, missingArgument, parameterOf, unknownArgument } from "../../model/arguments.ts";
 import { type DictExpression, entryOf, partsOf } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import { keyOf } from "../../model/path.ts";
@@ -26,10 +26,10 @@ export function compileArguments(
   const secrets = partsOf(args)
     .filter((part) => part.kind === "read" && part.root === "secrets" && keyOf(part.path[0]))
     .map((read) => compileExpression(read, context));
-  const admit = compileAdmission(args, action, language);
+  const admissionOf = (name: string): Admission => compileAdmission(name, args, action, language);
   const named = args.entries.flatMap(({ key, value }) =>
     key.kind === "literal" && isPlainKey(key.value)
-      ? { name: key.value, evaluate: compileExpression(value, context) }
+      ? { name: key.value, evaluate: compileExpression(value, context), admit: admissionOf(key.value) }
       : [],
   );
   const evaluateAll = named.length < args.entries.length ? compileExpression(args, context) : undefined;
@@ -39,25 +39,34 @@ export function compileArguments(
       const all = evaluateAll(frame);
       if (!isDict(all)) return { "<unknown>": all };
       return Object.fromEntries(
-        dictEntries(all).map(([key, value]) => [jsonKey(key), admit(jsonKey(key), value, frame)]),
+        dictEntries(all).map(([key, value]) => [jsonKey(key), admissionOf(jsonKey(key))(value, frame)]),
       );
     }
     const given: Record<string, Value> = {};
-    for (const { name, evaluate } of named) given[name] = admit(name, evaluate(frame), frame);
+    for (const { name, evaluate, admit } of named) given[name] = admit(evaluate(frame), frame);
     return given;
   };
 }
 
+type Admission = (value: Value, frame: Frame) => Value;
+
 /** Holds one argument to its parameter. */
 export function compileAdmission(
+  name: string,
   args: DictExpression,
   action: ActionDefinition,
   language: Language,
-): (name: string, value: Value, frame: Frame) => Value {
-  return (name, value, frame) => {
-    const parameter = parameterOf(action, name);
-    if (!parameter && !action.open) throw unknownArgument(action, name);
-    if (!parameter || (frame.run.givesUnknowns && findUnknown(value))) return value;
+): Admission {
+  const parameter = parameterOf(action, name);
+  if (!parameter) {
+    return (value) => {
+      if (action.open) return value;
+      throw unknownArgument(action, name);
+    };
+  }
+  if (admitsAnything(parameter)) return (value) => value;
+  return (value, frame) => {
+    if (frame.run.givesUnknowns && findUnknown(value)) return value;
     try {
       return admitArgument(name, value, parameter, language);
     } catch (error) {

@@ -22,6 +22,9 @@ export type Admission = { readonly frame: Frame } & (
 /** Tests a node's edges and guard, given the fates of the steps at the far ends of its edges. */
 export type Gate = (frame: Frame, parents: readonly Fate[]) => Admission;
 
+/** Live edges decide nothing that the lack of edges would not. */
+const NO_STATES: readonly EdgeState[] = [];
+
 const PAST_TENSE = { succeeded: "succeeded", failed: "failed", skipped: "was skipped" };
 
 export function compileGate({ step, edges, join, guard }: GraphNode, context: StepContext): Gate {
@@ -38,7 +41,8 @@ export function compileGate({ step, edges, join, guard }: GraphNode, context: St
 
   if (!guard && edges.length === 0) return (frame) => ({ verdict: "run", frame });
   return (entered, parents) => {
-    const states = edges.map(({ on }, index): EdgeState => parents[index]?.[on] ?? "dead");
+    const isAllLive = edges.every(({ on }, index) => parents[index]?.[on] === "live");
+    const states = isAllLive ? NO_STATES : edges.map(({ on }, index): EdgeState => parents[index]?.[on] ?? "dead");
     if (states.length > 0 && states.every((state) => state === "dead")) {
       entered.notes?.reasons.push(deadEdges(parents));
       return { verdict: "skip", frame: entered };

@@ -36,6 +36,8 @@ export function compileGuard(step: CallStep | SeriesStep, context: StepContext):
   const judges = (step.guard ?? []).map((test) =>
     typeof test === "string" ? judgeOfRun(test) : judgeOfExpression(test, step, context),
   );
+  const [only, second] = judges;
+  if (!only) return () => GO_ON;
   const judgeAll: Judge = (frame, progress) => {
     const passed: Verdict[] = [];
     const decisive = visitUntil(judges, (judge) =>
@@ -49,18 +51,24 @@ export function compileGuard(step: CallStep | SeriesStep, context: StepContext):
         },
       ),
     );
-    return andThen(decisive, (verdict = combined(passed)) => {
-      if (typeof verdict.holds === "boolean") frame.run.options.hearGuard?.(step, verdict.holds, frame.premise);
+    return andThen(decisive, (verdict) => verdict ?? combined(passed));
+  };
+  const judge = second ? judgeAll : only;
+  const judgeAloud: Judge = (frame, progress) => {
+    const { hearGuard } = frame.run.options;
+    if (!hearGuard) return judge(frame, progress);
+    return andThen(judge(frame, progress), (verdict) => {
+      if (typeof verdict.holds === "boolean") hearGuard(step, verdict.holds, frame.premise);
       return verdict;
     });
   };
-  return step.guard?.some((test) => typeof test !== "string") ? keepingVerdict(judgeAll) : judgeAll;
+  return step.guard?.some((test) => typeof test !== "string") ? keepingVerdict(judgeAloud) : judgeAloud;
 }
 
 /** A verdict from after a failure is not kept, as a resumed run may get there without one. */
 function keepingVerdict(judge: Judge): Judge {
   return (frame, progress) => {
-    if (progress.errors.length > 0) return judge(frame, progress);
+    if (!frame.run.effects.isJournalled || progress.errors.length > 0) return judge(frame, progress);
     let present: Verdict | undefined;
     const first = decideOnce("guard", frame, () =>
       andThen(judge(frame, progress), (verdict) => (present = verdict).holds),

@@ -3,9 +3,11 @@ import { andThen } from "../../model/awaitable.ts";
 import { constantOf, type Expression } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import type { CallStep, Invocation } from "../../model/step.ts";
+import { isPlainKey } from "../../value/dict.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { compileExpression } from "../expression/compile.ts";
+import type { Evaluator } from "../expression/evaluator.ts";
 import { strictContext, surroundingsOf } from "../expression/surroundings.ts";
 import type { Frame } from "../frame.ts";
 import { compileAdmission } from "./arguments.ts";
@@ -20,18 +22,31 @@ export function compileParameters(
   action: ActionDefinition,
   language: Language,
 ): (frame: Frame) => Arguments {
-  const admit = compileAdmission(invocation.args, action, language);
-  const named = invocation.args.entries.map(({ key, value }) => ({ name: String(constantOf(key)), written: value }));
+  const named = invocation.args.entries.map(({ key, value }) => {
+    const name = String(constantOf(key));
+    return {
+      name,
+      evaluate: compileParameter(value, language),
+      admit: compileAdmission(name, invocation.args, action, language),
+    };
+  });
+  const hasPlainNames = named.every(({ name }) => isPlainKey(name));
   return (frame) => {
-    const surroundings = surroundingsOf(frame);
-    const entries: [string, Value][] = [];
-    for (const { name, written } of named) {
-      const value = surroundings.valueOfParameter(written);
-      if (value !== null) entries.push([name, admit(name, value, frame)]);
+    const given: Record<string, Value> = hasPlainNames ? {} : Object.create(null);
+    for (const { name, evaluate, admit } of named) {
+      const value = evaluate(frame);
+      if (value !== null) given[name] = admit(value, frame);
     }
-    const given = Object.fromEntries(entries);
-    return action.resolve ? action.resolve(given, surroundings) : given;
+    return action.resolve ? action.resolve(given, surroundingsOf(frame)) : given;
   };
+}
+
+/** What comes out the same each time, and at no cost, need not be remembered. */
+function compileParameter(written: Expression, language: Language): Evaluator {
+  const isGiven = written.kind === "literal" || (written.kind === "read" && written.root === "locals");
+  return isGiven
+    ? compileExpression(written, { language })
+    : (frame) => surroundingsOf(frame).valueOfParameter(written);
 }
 
 export const compilePatient = (expression: Expression, step: CallStep, language: Language): Work =>

@@ -1,4 +1,4 @@
-import { type Awaitable, settle } from "../../model/awaitable.ts";
+import type { Awaitable } from "../../model/awaitable.ts";
 import { literal } from "../../model/expression.ts";
 import { questionRefOf } from "../../model/function.ts";
 import type { Step } from "../../model/step.ts";
@@ -14,15 +14,20 @@ const DEFAULT_TIMEOUT = 30_000;
 
 /** Lets the expressions in some work ask the world. The work starts over after each answer, so they must come first. */
 export function patiently(work: Work, step: Step): Work {
-  const attempt: Work = (frame) =>
-    settle(
-      () => work(frame),
-      (value) => value,
-      (error): Awaitable<Value> => {
-        if (!(error instanceof Pending)) throw error;
-        return answer(error, step, frame).then(() => attempt(frame));
-      },
-    );
+  function afterFault(error: unknown, frame: Frame): Promise<Value> {
+    if (!(error instanceof Pending)) throw error;
+    return answer(error, step, frame).then(() => attempt(frame));
+  }
+
+  function attempt(frame: Frame): Awaitable<Value> {
+    try {
+      const value = work(frame);
+      return value instanceof Promise ? value.catch((error: unknown) => afterFault(error, frame)) : value;
+    } catch (error) {
+      return afterFault(error, frame);
+    }
+  }
+
   return attempt;
 }
 

@@ -68,11 +68,9 @@ export const STEP_OPERATORS: readonly FunctionDefinition[] = [
     help: "The outputs of each step that succeeded, by name.",
     params: [param("steps", t.dict())],
     returns: t.dict(),
-    run: (steps) =>
-      dictOf(
-        dictEntries(steps).flatMap(([name, entry]) =>
-          memberOf(entry, "status") === "succeeded" ? [[name, memberOf(entry, "outputs") ?? null]] : [],
-        ),
-      ),
+    run(steps) {
+      const succeeded = dictEntries(steps).filter(([, entry]) => memberOf(entry, "status") === "succeeded");
+      return dictOf(succeeded.map(([name, entry]) => [name, memberOf(entry, "outputs") ?? null]));
+    },
   }),
 ];

@@ -149,13 +149,19 @@ function compilePairs(pairs: readonly Pair[], scope: Scope): (bindings: Bindings
     key: key && compileTerm(key, scope),
     value: compileTerm(value, scope),
   }));
-  return (bindings) =>
-    compiled.flatMap(({ key, value }): Entry[] => {
-      if (key) return [[key(bindings), value(bindings)]];
-      const spread = value(bindings);
-      if (!isDict(spread)) throw new Failure(`\`**\` takes a dict, not ${typeNameOf(spread)}`);
-      return dictEntries(spread);
-    });
+  return (bindings) => {
+    const entries: Entry[] = [];
+    for (const { key, value } of compiled) {
+      if (key) entries.push([key(bindings), value(bindings)]);
+      else for (const entry of spreadOf(value(bindings))) entries.push(entry);
+    }
+    return entries;
+  };
+}
+
+function spreadOf(value: Value): Entry[] {
+  if (isDict(value)) return dictEntries(value);
+  throw new Failure(`\`**\` takes a dict, not ${typeNameOf(value)}`);
 }
 
 function compileAttribute({ owner, name }: Term & { kind: "attribute" }, scope: Scope): Code {
@@ -230,10 +236,8 @@ function compileLambda({ params, body, span }: LambdaTerm, outer: Scope): Code {
     const defaults = fallbacks.map((fallback) => fallback?.(bindings));
     return new Callable((args, keywords) => {
       const given = bind(args, keywords);
-      return run({
-        values: defaults.map((fallback, index) => (given[index] === undefined ? fallback : given[index])),
-        outer: bindings,
-      });
+      const values = defaults.map((fallback, index) => (given[index] === undefined ? fallback : given[index]));
+      return run({ values, outer: bindings });
     });
   };
 }

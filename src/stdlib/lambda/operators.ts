@@ -1,8 +1,8 @@
 import { Failure } from "../../source/errors.ts";
-import { dictEntries, isDict } from "../../value/dict.ts";
+import { dictEntries, dictGet, isDict } from "../../value/dict.ts";
 import { intOf, isInt } from "../../value/number.ts";
 import { checkItemCount } from "../../value/size.ts";
-import { isList, typeNameOf, type Value } from "../../value/value.ts";
+import { isList, isPlainDict, typeNameOf, type Value } from "../../value/value.ts";
 import { add, affirm, divide, floorDivide, modulo, multiply, negate, power, subtract } from "../python/arithmetic.ts";
 import { isTruthy } from "../python/compare.ts";
 import { asNumber } from "../python/numbers.ts";
@@ -87,6 +87,8 @@ export const UNARY: Readonly<Record<string, (value: Value) => Value>> = {
 };
 
 export function indexInto(owner: Value, index: Value): Value {
+  const member = typeof index === "string" && isPlainDict(owner) ? dictGet(owner, index) : undefined;
+  if (member !== undefined) return member;
   if (typeof owner === "string") spendOnIndexing(owner);
   if (!(owner instanceof Range))
     return itemAt(owner instanceof Tuple ? owner.items : owner, isDict(owner) ? asKey(index) : index);

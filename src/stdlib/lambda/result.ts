@@ -8,6 +8,7 @@ import { Callable, Collection, itemsOf, Stream, Tuple } from "./values.ts";
 
 /** A value as it leaves a lambda: with lists for tuples, sets, ranges, views and generators, and within the limits. */
 export function exported(result: Value): Value {
+  if (typeof result === "boolean" || typeof result === "number") return result;
   let [items, characters] = [0, 0];
 
   function convert(value: Value, depth: number): Value {

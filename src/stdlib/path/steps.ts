@@ -19,25 +19,32 @@ interface Match {
 type Stepper = (match: Match, found: Match[]) => void;
 
 type SingleStep = PathStep & { kind: "key" | "index" };
-type Picker = (value: Value) => Value | undefined;
 
 export const selectsOne = (step: PathStep): step is SingleStep => step.kind === "key" || step.kind === "index";
 
-const needsMatches = ({ kind }: PathStep): boolean => kind === "this" || kind === "parent" || kind === "descend";
+/** Repeated `keys` can double what is found at each step, so their matches are kept, and counted. */
+const needsMatches = ({ kind }: PathStep): boolean => ["this", "parent", "descend", "keys"].includes(kind);
 
 /** The value of every match of a path, in order. */
 export function compileMatcher(path: Path): (root: Value) => Value[] {
-  if (!path.some(needsMatches)) return inTurn(path.map(compileCollector));
-  const matchesOf = inTurn(path.map(compileStep));
-  return (value) => matchesOf({ value, parent: undefined }).map((match) => match.value);
+  if (path.some(needsMatches)) {
+    const matchesOf = inTurn(path.map(compileStep));
+    return (value) => matchesOf({ value, parent: undefined }).map((match) => match.value);
+  }
+  const collect = compileCollector(path);
+  return (root) => {
+    const found: Value[] = [];
+    collect(root, found);
+    return found;
+  };
 }
 
 /** Each step is taken from all that the one before it found. */
-function inTurn<T>(steppers: readonly ((from: T, found: T[]) => void)[]): (start: T) => T[] {
+function inTurn(steppers: readonly Stepper[]): (start: Match) => Match[] {
   return (start) => {
     let reached = [start];
     for (const stepper of steppers) {
-      const found: T[] = [];
+      const found: Match[] = [];
       for (const from of reached) {
         stepper(from, found);
         checkItemCount(found.length);
@@ -50,20 +57,20 @@ function inTurn<T>(steppers: readonly ((from: T, found: T[]) => void)[]): (start
 
 /** Follows a path of keys and indexes; undefined for no match. */
 export function compilePicks(path: readonly SingleStep[]): (root: Value | undefined) => Value | undefined {
-  const picks = path.map(compilePick);
+  const keys = path.map(plainKeyOf);
   return (root) => {
     let value = root;
-    for (const pick of picks) if (value !== undefined) value = pick(value);
+    for (let index = 0; index < keys.length && value !== undefined; index++) {
+      const key = keys[index];
+      value = key !== undefined && isPlainDict(value) ? value[key] : selectOne(value, path[index] as SingleStep);
+    }
     return value;
   };
 }
 
-function compilePick(step: SingleStep): Picker {
-  if (step.kind === "index" || step.key in Object.prototype) return (value) => selectOne(value, step);
-  // No object inherits this key, so the slow test for that is spared.
-  const { key } = step;
-  return (value) => (isPlainDict(value) ? value[key] : selectOne(value, step));
-}
+/** A key that no object inherits, which spares the slow test for that. */
+const plainKeyOf = (step: SingleStep): string | undefined =>
+  step.kind === "key" && !(step.key in Object.prototype) ? step.key : undefined;
 
 /** What a key or an index selects; undefined for no match. */
 export function selectOne(value: Value, step: SingleStep): Value | undefined {
@@ -75,17 +82,24 @@ export function selectOne(value: Value, step: SingleStep): Value | undefined {
       : undefined;
 }
 
-function compileCollector(step: PathStep): (from: Value, found: Value[]) => void {
-  if (selectsOne(step)) {
-    const pick = compilePick(step);
+/** Hands all that the rest of a path finds, from one value, to `found`. */
+type Collector = (from: Value, found: Value[]) => void;
+
+/** It goes depth first, and so keeps no list for each step. */
+function compileCollector(path: Path): Collector {
+  const at = path.findIndex((step) => !selectsOne(step));
+  const pick = compilePicks(path.slice(0, at < 0 ? undefined : at).filter(selectsOne));
+  const step = path[at];
+  if (!step) {
     return (from, found) => {
       const value = pick(from);
-      if (value !== undefined) found.push(value);
+      if (value !== undefined) checkItemCount(found.push(value));
     };
   }
-  const select = compileSelection(step);
+  const [select, collectRest] = [compileSelection(step), compileCollector(path.slice(at + 1))];
   return (from, found) => {
-    for (const value of select(from)) if (value !== undefined) found.push(value);
+    const owner = pick(from);
+    if (owner !== undefined) for (const value of select(owner)) if (value !== undefined) collectRest(value, found);
   };
 }
 
@@ -124,8 +138,8 @@ function compileSelection(step: PathStep): (value: Value) => readonly (Value | u
     case "values":
       return (value) => (isDict(value) ? dictValues(value) : []);
     case "filter": {
-      const tests = step.terms.map(compileTerm);
-      return (value) => childrenOf(value)?.filter((item) => tests.every((test) => test(item))) ?? [];
+      const passes = step.terms.map(compileTerm).reduce((earlier, test) => (item) => earlier(item) && test(item));
+      return (value) => childrenOf(value)?.filter(passes) ?? [];
     }
     case "sort": {
       const sort = compileSort(step.fields);

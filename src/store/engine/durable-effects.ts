@@ -30,6 +30,7 @@ function nextTurn(turns: Map<string, number>, address: string): number {
 export class DurableEffects implements Effects {
   readonly masker: Masker;
   readonly givesUnknowns = false;
+  readonly isJournalled = true;
   readonly maxRounds = Infinity;
   readonly #world: World;
   readonly #files: StoredFiles;

@@ -56,6 +56,11 @@ export class Recording {
     this.options = { ...options, files: recorded, scans: new Map() };
   }
 
+  /** Each file that has been read, by its path. */
+  get texts(): Map<string, string> {
+    return new Map(Array.from(this.#sources, ([file, { text }]) => [file, text]));
+  }
+
   locate(name: WorkflowName, callerPath: string): string {
     const call = JSON.stringify([callerPath, name.by, name.text]);
     return this.#callees.getOrInsertComputed(call, () => findCallee(name, callerPath, this.options.files));
