@@ -35,6 +35,8 @@ async function buildExecutable({ node, output: chosenOutput }) {
     useSnapshot: !node,
     // The user's NODE_OPTIONS are meant for their own programs, and a snapshot refuses some of them.
     execArgvExtension: "none",
+    // Else this signal would open a debugger's port, through which any user of the machine could read the secrets.
+    execArgv: ["--disable-sigusr1"],
     disableExperimentalSEAWarning: true,
   };
   fs.writeFileSync(config, JSON.stringify(settings));

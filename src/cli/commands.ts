@@ -23,30 +23,26 @@ import { webhookCommand } from "./commands/webhook.ts";
 import { workerCommand } from "./commands/worker.ts";
 import { takingQueue } from "./queue.ts";
 
-/** In the order of `wflow --help`. */
-export const COMMANDS: readonly (() => Command)[] = [
-  runCommand,
-  checkCommand,
-  dryRunCommand,
-  testCommand,
-  evalCommand,
-  serveCommand,
-  workerCommand,
-  () => takingQueue(webhookCommand()),
-  () => takingQueue(runsCommand()),
-  secretsCommand,
-  actionsCommand,
-  functionsCommand,
-  () => takingQueue(graphCommand()),
-  schemaCommand,
-  lspCommand,
-  pluginsCommand,
-  newCommand,
-  listCommand,
-  showCommand,
-  pathCommand,
-  explainCommand,
-  completionsCommand,
-  doctorCommand,
-  licencesCommand,
-];
+/** Under the headings of `wflow --help`, and in its order. */
+export const COMMANDS: Readonly<Record<string, readonly (() => Command)[]>> = {
+  "Check and run:": [runCommand, checkCommand, dryRunCommand, testCommand, evalCommand],
+  "Serve and operate:": [
+    serveCommand,
+    workerCommand,
+    () => takingQueue(webhookCommand()),
+    () => takingQueue(runsCommand()),
+    secretsCommand,
+    pluginsCommand,
+  ],
+  "Write workflows:": [
+    newCommand,
+    listCommand,
+    showCommand,
+    pathCommand,
+    () => takingQueue(graphCommand()),
+    actionsCommand,
+    functionsCommand,
+    explainCommand,
+  ],
+  "Set up:": [lspCommand, schemaCommand, completionsCommand, doctorCommand, licencesCommand],
+};

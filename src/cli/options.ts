@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { LoadOptions } from "../loader/dialect.ts";
-import { DIALECT_NAMES } from "../loader/dialects.ts";
+import { DIALECT_NAMES, dialectNamed } from "../loader/dialects.ts";
 import { CODES, isAllowable, isCode } from "../source/codes.ts";
 import { diskFiles } from "../source/files.ts";
 import { isFolder } from "../source/folders.ts";
@@ -27,6 +27,11 @@ export function withIntegrationFlags(command: Command): Command {
     .addOption(integrationsOption())
     .option("--load-plugins", "import JavaScript plugins to learn their actions, which runs their code");
 }
+
+export const expressionDialectOption = (help: string): Option =>
+  new Option("--dialect <name>", help)
+    .choices(DIALECT_NAMES.filter((name) => dialectNamed(name)?.expressions))
+    .default("tracecat");
 
 export const allowOption = (): Option =>
   new Option("--allow <code>", "silence a warning, or an error that can be allowed (repeatable)").argParser(addCode);

@@ -19,7 +19,7 @@ export interface Miss {
 }
 
 /** What a test's run did. */
-export interface Observation {
+interface Observation {
   readonly outcome: RunOutcome;
   readonly decisions: readonly StepDecided[];
   readonly masker: Masker;

@@ -1,9 +1,11 @@
 import type { Host } from "../model/host.ts";
+import type { Program } from "../model/language.ts";
 import type { WorkflowTest } from "../parser/test-file/tests.ts";
 import type { Cancellation } from "../runtime/cancellation.ts";
 import { mockableRefsOf } from "../runtime/effects/mockable.ts";
 import { combineListeners, type Listener, type StepDecided } from "../runtime/events.ts";
 import { prepare } from "../runtime/prepare.ts";
+import type { Caller } from "../runtime/run.ts";
 import { Subflows } from "../runtime/subflows.ts";
 import { suggest } from "../source/suggest.ts";
 import type { Probes } from "./coverage.ts";
@@ -18,16 +20,24 @@ export interface CaseResult {
   readonly milliseconds: number;
 }
 
-export interface Bench extends Probes {
+interface Bench {
   readonly host: Host;
   readonly cancellation: Cancellation;
+  /** For the test's own run and, with its caller, for each subflow's. */
+  probesFor(program: Program, caller?: Caller): Probes;
 }
 
-export async function runCase(testCase: Case, { host, cancellation, listener, hearGuard }: Bench): Promise<CaseResult> {
+export async function runCase(testCase: Case, { host, cancellation, probesFor }: Bench): Promise<CaseResult> {
   const { test, program, options } = testCase;
   const startedAt = performance.now();
   const effects = new TestEffects(host, test);
-  const subflows = new Subflows({ load: options, performs: false, cancellation });
+  const subflows = new Subflows({
+    load: options,
+    performs: false,
+    cancellation,
+    launch: (callee, child) => callee.start({ ...child, ...probesFor(callee.program, child.caller) }),
+  });
+  const { listener, hearGuard } = probesFor(program);
   const decisions: StepDecided[] = [];
   const observer: Listener = (event) => {
     if (event.type === "step-decided") decisions.push(event);

@@ -43,12 +43,8 @@ export function loadSuite(file: string, options: LoadOptions): Suite {
 function readDocument(file: string, { files }: LoadOptions, diagnostics: Diagnostics): YamlDocument | undefined {
   const source = tryOrFailure(() => files.read(file));
   if (source instanceof Source) return parseYaml(source, diagnostics);
-  return void diagnostics.report(
-    "unreadable-file",
-    source.span ?? new Source(file, "").span(0),
-    source.message,
-    source,
-  );
+  diagnostics.report("unreadable-file", source.span ?? new Source(file, "").span(0), source.message, source);
+  return undefined;
 }
 
 /** `loads` gathers each load of the workflow whose diagnostics count. */
@@ -82,10 +78,10 @@ function readCases(
 function loadWorkflow({ text, span }: Name, options: LoadOptions, diagnostics: Diagnostics): LoadedFile | undefined {
   const file = path.isAbsolute(text) ? text : path.join(path.dirname(span.source.path), text);
   const source = tryOrFailure(() => options.files.read(file));
-  if (source instanceof Failure && !isFile(file))
-    return void diagnostics.report("unreadable-file", span, source.message, {
-      hint: "the path is from this file's folder",
-    });
+  if (source instanceof Failure && !isFile(file)) {
+    diagnostics.report("unreadable-file", span, source.message, { hint: "the path is from this file's folder" });
+    return undefined;
+  }
   const loaded = loadFile(file, options);
   if (loaded.part) {
     const hint = "test a workflow that uses it";

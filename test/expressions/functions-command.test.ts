@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Sandbox } from "../support/sandbox.ts";
+import { jsonLines, Sandbox } from "../support/sandbox.ts";
 
 test("it lists every function on a line of its own", async () => {
   const { stdout } = await new Sandbox().wflow(["functions"]);
@@ -14,7 +14,7 @@ test("it describes one, by any of its names", async () => {
 });
 
 test("--json gives a record for each", async () => {
-  const records: { name: string; volatile: boolean }[] = JSON.parse(
+  const records: { name: string; volatile: boolean }[] = jsonLines(
     (await new Sandbox().wflow(["functions", "--json"])).stdout,
   );
   expect(records.find(({ name }) => name === "url_encode")).toEqual({

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { ROOT, Sandbox } from "../support/sandbox.ts";
+import { jsonLines, ROOT, Sandbox } from "../support/sandbox.ts";
 
 const actions = (...args: string[]) =>
   new Sandbox().wflow(["actions", "--integrations", `${ROOT}/fixtures/integrations/integrations`, ...args]);
 
 const namesIn = async (...args: string[]) =>
-  JSON.parse((await actions("--json", ...args)).stdout).map(({ name }: { name: string }) => name);
+  jsonLines((await actions("--json", ...args)).stdout).map(({ name }: { name: string }) => name);
 
 test("it lists steps, built-in actions and all three kinds of integration, but no hosted action", async () => {
   const names = await namesIn("--load-plugins");

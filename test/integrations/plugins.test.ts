@@ -74,6 +74,33 @@ test("a plugin has only its declared secrets, and what it prints is masked", asy
   });
 });
 
+test("a failure is told with its cause, and belongs to the call that caused it", async () => {
+  const actions = `
+    wraps: { run() { throw new Error("fetch failed", { cause: new Error("refused") }) } },
+    plain: { run() { throw { message: "no paper" } } },
+    forgets: { run() { Promise.reject(new Error("unawaited")) } },
+    scribbles: { run() { fs.writeSync(3, "junk\\n"); return new Promise(() => {}) } },
+    works: { run: () => 1 }`;
+  const box = new Sandbox({ "integrations/p.mjs": plugin("p", actions, 'import fs from "node:fs";') });
+  const steps = ["wraps", "plain", "forgets", "scribbles", "works"].map((name) => ({ action: `tools.p.${name}` }));
+  expect(await outcomesOf(box, steps)).toEqual([
+    { error: "fetch failed: refused" },
+    { error: "no paper" },
+    { error: "unawaited" },
+    error(/wrote to descriptor 3/),
+    1,
+  ]);
+});
+
+test("text reaches a plugin whole, whatever line ends it holds", async () => {
+  const box = new Sandbox({
+    "integrations/p.mjs": plugin("p", 'echo: { params: { text: { type: "string" } }, run: ({ text }) => text }'),
+    "wf.yaml": workflowOf({ action: "tools.p.echo", args: { text: "${{ TRIGGER }}" } }),
+  });
+  const stdin = `${JSON.stringify("é\u2028\u2029\u0085\r\n".repeat(30_000))}\n`;
+  expect((await box.wflow(["run", "wf.yaml"], { stdin })).stdout === stdin).toBe(true);
+});
+
 test("a throw, a crash and a hang each fail one step", async () => {
   const actions = {
     throws: "() => { throw new TypeError('no ink') }",

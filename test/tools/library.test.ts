@@ -17,7 +17,7 @@ describe("new", () => {
       wflow run "$(cat name)"
       wflow test --coverage`);
       expect(stdout).toMatch(/no problems in 1 file\n[^]*coverage of .*\n3 passed, 0 failed\n$/);
-      expect([status, stderr]).toEqual([0, expect.stringMatching(/^(?:Next: .*\n)?$/)]);
+      expect([status, stderr]).toEqual([0, expect.stringMatching(/^(?:next: .*\n)?$/)]);
     },
   );
 

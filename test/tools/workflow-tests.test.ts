@@ -216,6 +216,32 @@ describe("--coverage lists what no test reached", () => {
     ]);
   });
 
+  test("in the subflows and templates that a test goes into", async () => {
+    const reshape = (ref: string, more = "") =>
+      `{ref: ${ref}, action: core.transform.reshape, args: {value: 1}${more}}`;
+    const template = (name: string) =>
+      `type: action\ndefinition:\n  {namespace: tools.t, name: ${name}, expects: {ok: {type: bool}}, returns: x, steps: [\n` +
+      `  {ref: gate, action: core.require, args: {conditions: "\${{ inputs.ok }}"}},\n  ${reshape("after")}]}`;
+    const workflow = `actions:
+      - {ref: sub, action: core.workflow.execute, args: {workflow_alias: child, wait_strategy: wait}}
+      - {ref: mocked, action: tools.t.unseen, args: {ok: true}}
+      - {ref: use, action: tools.t.seen, args: {ok: "\${{ TRIGGER.ok }}"}, depends_on: [sub, mocked]}`;
+    const sandbox = project(workflow, ["input: {ok: false}, mocks: {mocked: 1}, expect: {status: failed}"]);
+    sandbox.write({
+      "child.yaml": `actions:\n- ${reshape("first")}\n- ${reshape("second", ', run_if: "${{ TRIGGER.x }}"')}`,
+      "integrations/seen.yml": template("seen"),
+      "integrations/unseen.yml": template("unseen"),
+    });
+    expect(await coverage(sandbox)).toEqual([
+      "coverage of flow.yaml: 3 of 3 steps",
+      "coverage of child.yaml: 1 of 2 steps, 1 of 2 sides of conditions",
+      "  child.yaml:3:9: `second` is never reached",
+      "  child.yaml:3:9: the condition of `second` is never true",
+      "coverage of integrations/seen.yml: 1 of 2 steps",
+      "  integrations/seen.yml:5:9: `after` is never reached",
+    ]);
+  });
+
   test("in Keyless blocks", async () => {
     const workflow =
       "blocks:\n  big:\n    if: trigger.n > 1\n    steps:\n      pause: {waitType: waitFor, params: {interval: day}}";

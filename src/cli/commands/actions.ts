@@ -6,12 +6,12 @@ import type { Catalog } from "../../model/catalog.ts";
 import { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
-import { printableLine } from "../../source/terminal-text.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { examples, type LoadFlags, loadOptionsOf, withIntegrationFlags } from "../options.ts";
 import { actionRecord, describeAction, type ListedAction, listActions } from "../print/action.ts";
 import { describeDiagnostic } from "../print/diagnostic.ts";
 import { paletteFor } from "../print/palette.ts";
+import { tellWarning } from "../print/warning.ts";
 import { print, tell } from "../streams.ts";
 
 interface ActionsFlags extends LoadFlags {
@@ -30,7 +30,7 @@ export const actionsCommand = (): Command =>
     .description("list what a workflow can call, or describe one action")
     .argument("[name]", "an action, or a namespace such as tools.depot")
     .addOption(new Option("--dialect <name>", "only this dialect's").choices(DIALECT_NAMES))
-    .option("--json", "print JSON: an object for one action, else a list of them")
+    .option("--json", "print one record a line")
     .addHelpText(
       "after",
       examples("wflow actions", "wflow actions core.http_request", "wflow actions tools --integrations ~/templates"),
@@ -40,7 +40,7 @@ export const actionsCommand = (): Command =>
 function actions(name: string | undefined, flags: ActionsFlags): void {
   const diagnostics = new Diagnostics();
   const shelves = shelvesFor(new Integrations(".", { ...loadOptionsOf(flags), diagnostics })).filter(
-    ({ dialect }) => dialect === (flags.dialect ?? dialect),
+    ({ dialect }) => flags.dialect === undefined || dialect === flags.dialect,
   );
   const [exact] = name === undefined ? [] : shelves.flatMap((shelf) => take(shelf, [name]));
   const isWanted = (each: string): boolean => name === undefined || each.startsWith(`${name.replace(/\.$/, "")}.`);
@@ -52,10 +52,11 @@ function actions(name: string | undefined, flags: ActionsFlags): void {
   const [known, unknown] = [found.filter(isKnown), found.filter((each) => !isKnown(each))];
   for (const { action } of unknown) {
     if (exact) throw new Failure(action.help, { hint: action.remark?.hint });
-    tell(printableLine(`wflow: warning: ${action.help}`));
+    tellWarning(action.help);
   }
-  if (flags.json) print(writeJson(exact ? actionRecord(exact) : known.map(actionRecord)));
-  else if (known.length > 0) print(exact ? describeAction(exact) : listActions(known));
+  const palette = paletteFor("stdout");
+  if (flags.json) for (const each of known) print(writeJson(actionRecord(each)));
+  else if (known.length > 0) print(exact ? describeAction(exact, palette) : listActions(known, palette));
 }
 
 const isKnown = ({ action }: ListedAction): boolean => !action.open || action.about !== undefined;
@@ -77,12 +78,10 @@ function take({ dialect, actions: catalog }: Shelf, names: readonly string[]): L
 }
 
 function notFound(name: string, shelves: readonly Shelf[]): Failure {
-  const { hint = "`wflow actions` lists them all" } = suggest(
-    name,
-    shelves.flatMap((shelf) => shelf.names()),
-  );
-  const isHosted = shelves.some((shelf) => shelf.names().includes(name));
+  const names = shelves.flatMap((shelf) => shelf.names());
+  // Any name under `tools.` is unavailable, but only a hosted action is also listed.
   const unavailable = shelves.map((shelf) => shelf.actions.get(name)?.unavailable).find(Boolean);
-  if (unavailable && isHosted) return new Failure(unavailable.message);
+  if (unavailable && names.includes(name)) return new Failure(unavailable.message);
+  const { hint = "`wflow actions` lists them all" } = suggest(name, names);
   return new Failure(`no action is named \`${name}\``, { hint });
 }

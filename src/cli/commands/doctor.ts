@@ -19,7 +19,7 @@ const COLOURS = { ok: "green", limited: "yellow", missing: "red" } as const;
 export const doctorCommand = (): Command =>
   new Command("doctor")
     .description("name the desktop back end, what it cannot do, and what would mend that")
-    .option("--json", "print one JSON object")
+    .option("--json", "print one record")
     .addHelpText("after", examples("wflow doctor", "wflow doctor --json | jq .abilities.clipboard"))
     .action(doctor);
 

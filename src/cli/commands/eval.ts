@@ -1,9 +1,11 @@
-import { Command, Option } from "commander";
+import { Command, type ParseOptionsResult } from "commander";
 import { checkFunctions } from "../../checker/functions.ts";
 import { createHost } from "../../host/host.ts";
-import { dialectNamed, DIALECT_NAMES } from "../../loader/dialects.ts";
+import { dialectNamed } from "../../loader/dialects.ts";
 import { constantOf, type Root } from "../../model/expression.ts";
+import type { Host } from "../../model/host.ts";
 import type { Secrets } from "../../model/host/secrets.ts";
+import type { Language } from "../../model/language.ts";
 import { RealEffects } from "../../runtime/effects/real.ts";
 import { evaluateAlone, fieldsOf } from "../../runtime/evaluate.ts";
 import { Diagnostics } from "../../source/diagnostics.ts";
@@ -15,7 +17,7 @@ import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonObjectFile } from "../input/json-file.ts";
 import { EXIT, setExitStatus } from "../lifetime.ts";
-import { examples, positiveInteger } from "../options.ts";
+import { examples, expressionDialectOption, positiveInteger } from "../options.ts";
 import { describeDiagnostic } from "../print/diagnostic.ts";
 import { paletteFor } from "../print/palette.ts";
 import { print, tell } from "../streams.ts";
@@ -26,17 +28,23 @@ interface EvalFlags {
   readonly maxValue?: number;
 }
 
+const looksLikeOption = (word: string): boolean => /^--?[a-z][\w-]*(?:=|$)/i.test(word);
+
+/** An expression may start with a minus sign, as in `-1 + 2`. */
+class EvalCommand extends Command {
+  override parseOptions(words: string[]): ParseOptionsResult {
+    const { operands, unknown } = super.parseOptions(words);
+    return unknown.some(looksLikeOption) ? { operands, unknown } : { operands: [...operands, ...unknown], unknown: [] };
+  }
+}
+
 export const evalCommand = (): Command =>
-  new Command("eval")
+  new EvalCommand("eval")
     .description("print one expression's value as JSON")
     .argument("<expression>", "bare, or text that holds ${{ }}")
     .option("--context <file>", "a JSON object of roots, such as TRIGGER and ACTIONS")
     .option("--max-value <bytes>", "the largest value to build (default: 64 MiB)", positiveInteger)
-    .addOption(
-      new Option("--dialect <name>", "the expression's language")
-        .choices(DIALECT_NAMES.filter((name) => dialectNamed(name)?.expressions))
-        .default("tracecat"),
-    )
+    .addOption(expressionDialectOption("the expression's language"))
     .addHelpText(
       "after",
       examples("wflow eval '7 / 2'", "wflow eval --context run.json 'TRIGGER.hosts[?(@.risk > 80)].name'"),
@@ -53,24 +61,29 @@ function evaluate(text: string, flags: EvalFlags): void {
   for (const diagnostic of diagnostics.list()) tell(describeDiagnostic(diagnostic, paletteFor("stderr")));
   if (diagnostics.list().length > 0) return setExitStatus(EXIT.nothingRan);
 
-  const context = flags.context === undefined ? [] : readJsonObjectFile(flags.context, language, "roots by name");
+  const roots = flags.context === undefined ? new Map() : readRoots(flags.context, language, expressions.roots);
+  print(writeJson(evaluateAlone(expression, language, roots, new RealEffects(hostWith(roots)))));
+}
+
+function readRoots(file: string, language: Language, known: ReadonlyMap<string, Root>): Map<Root, Value> {
   const roots = new Map<Root, Value>();
-  for (const [name, value] of context) {
-    const root = expressions.roots.get(name);
-    if (!root)
-      throw new Failure(
-        `${flags.context} has the key \`${name}\`, which is no root`,
-        suggest(name, expressions.roots.keys()),
-      );
+  for (const [name, value] of readJsonObjectFile(file, language, "roots by name")) {
+    const root = known.get(name);
+    if (!root) throw new Failure(`${file} has the key \`${name}\`, which is no root`, suggest(name, known.keys()));
     roots.set(root, value);
   }
+  return roots;
+}
+
+/** Secrets and the environment are read from the host, so those of the context are put there. */
+function hostWith(roots: ReadonlyMap<Root, Value>): Host {
   const host = createHost();
-  const secrets = roots.has("secrets") ? secretsIn(roots.get("secrets")) : host.secrets;
   const environment = textsIn(roots.get("environment"));
-  const environmentVariable = (name: string): string | undefined =>
-    environment.get(name) ?? host.environmentVariable(name);
-  const effects = new RealEffects({ ...host, secrets, environmentVariable });
-  print(writeJson(evaluateAlone(expression, language, roots, effects)));
+  return {
+    ...host,
+    secrets: roots.has("secrets") ? secretsIn(roots.get("secrets")) : host.secrets,
+    environmentVariable: (name) => environment.get(name) ?? host.environmentVariable(name),
+  };
 }
 
 const textsIn = (dict: Value | undefined): Map<string, string> =>

@@ -3,8 +3,8 @@ import { CODES, isCode } from "../../source/codes.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
 import { examples } from "../options.ts";
-import { tableOf } from "../print/outline.ts";
 import { paletteFor } from "../print/palette.ts";
+import { tableOf } from "../print/table.ts";
 import { print } from "../streams.ts";
 
 export const explainCommand = (): Command =>

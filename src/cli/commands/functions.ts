@@ -1,12 +1,12 @@
-import { Command, Option } from "commander";
-import { DIALECT_NAMES, dialectNamed } from "../../loader/dialects.ts";
+import { Command } from "commander";
+import { dialectNamed } from "../../loader/dialects.ts";
 import type { Catalog } from "../../model/catalog.ts";
 import type { FunctionDefinition } from "../../model/function.ts";
 import { Failure } from "../../source/errors.ts";
 import { nearest } from "../../source/suggest.ts";
 import { listNames } from "../../source/wording.ts";
 import { writeJson } from "../../value/json-write.ts";
-import { examples } from "../options.ts";
+import { examples, expressionDialectOption } from "../options.ts";
 import { describeFunction, functionRecord, listFunctions } from "../print/function.ts";
 import { paletteFor } from "../print/palette.ts";
 import { print } from "../streams.ts";
@@ -22,25 +22,19 @@ export const functionsCommand = (): Command =>
   new Command("functions")
     .description("list the functions that an expression can call, or describe one")
     .argument("[name]", "a function, such as regex_extract")
-    .option("--json", "print JSON: an object for one function, else a list of them")
-    .addOption(
-      new Option("--dialect <name>", "whose functions")
-        .choices(DIALECT_NAMES.filter((name) => dialectNamed(name)?.expressions))
-        .default("tracecat"),
-    )
+    .option("--json", "print one record a line")
+    .addOption(expressionDialectOption("whose functions"))
     .addHelpText("after", examples("wflow functions | grep -i base64", "wflow functions to_datetime"))
     .action(show);
 
 function show(name: string | undefined, { dialect, json }: FunctionsFlags): void {
   const catalog = dialectNamed(dialect)?.language.functions ?? new Map<string, FunctionDefinition>();
   const palette = paletteFor("stdout");
-  if (name === undefined) {
-    const all = [...catalog.keys()].sort().map((each) => [each, definitionOf(each, catalog)] as const);
-    return print(json ? writeJson(all.map((entry) => functionRecord(...entry))) : listFunctions(all, palette));
-  }
-  const bare = name.replace(/^FN\./, "");
-  const definition = definitionOf(bare, catalog);
-  print(json ? writeJson(functionRecord(bare, definition)) : describeFunction(bare, definition, palette));
+  const names = name === undefined ? [...catalog.keys()].sort() : [name.replace(/^FN\./, "")];
+  const found = names.map((each) => [each, definitionOf(each, catalog)] as const);
+  if (json) for (const entry of found) print(writeJson(functionRecord(...entry)));
+  else if (name === undefined) print(listFunctions(found, palette));
+  else for (const entry of found) print(describeFunction(...entry, palette));
 }
 
 function definitionOf(name: string, catalog: Catalog<FunctionDefinition>): FunctionDefinition {

@@ -11,8 +11,9 @@ import { plural } from "../../source/wording.ts";
 import { writeJson } from "../../value/json-write.ts";
 import type { PlainDict } from "../../value/value.ts";
 import { examples, loadOptionsOf } from "../options.ts";
-import { describeTriggers, tableOf } from "../print/outline.ts";
 import { paletteFor } from "../print/palette.ts";
+import { tableOf } from "../print/table.ts";
+import { describeTriggers } from "../print/triggers.ts";
 import { print, tell } from "../streams.ts";
 
 interface ListFlags {
@@ -49,10 +50,10 @@ function list({ json, ids }: ListFlags): void {
   if (json) for (const each of workflows) print(writeJson(recordOf(each)));
   else if (ids) for (const id of new Set(workflows.map((each) => idOf(each.path)))) print(printableLine(id));
   else if (workflows.length === 0)
-    tell(`The library, ${libraryFolder()}, is empty. \`wflow new NAME\` starts a workflow there.`);
+    tell(printableLine(`the library, ${libraryFolder()}, is empty; \`wflow new NAME\` starts a workflow there`));
   else {
     const [head = "", ...rows] = tableOf([["ID", "DIALECT", "TITLE", "TRIGGERS"], ...workflows.map(rowOf)]);
-    print([paletteFor("stdout").dim(head), ...rows].join("\n"));
+    print([paletteFor("stdout").bold(head), ...rows].join("\n"));
   }
 }
 

@@ -9,7 +9,7 @@ import type { RunFlags } from "../run/flags.ts";
 import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
 import { respond } from "../runs/respond.ts";
 import { resumeRun } from "../runs/resume.ts";
-import { type ShowFlags, showRun } from "../runs/show.ts";
+import type { ShowFlags } from "../runs/show.ts";
 import { STATUSES } from "../runs/summary.ts";
 import { tell } from "../streams.ts";
 
@@ -44,7 +44,7 @@ export const runsCommand = (): Command =>
           examples(`wflow runs show ${RUN}`, `wflow runs show ${RUN} --as-test > incident.test.yaml`),
         )
         .action((id: string, flags: ShowFlags, command: Command) =>
-          withStore(command, (store) => showRun(store, id, flags)),
+          withStore(command, async (store) => (await import("../runs/show.ts")).showRun(store, id, flags)),
         ),
     )
     .addCommand(
@@ -87,12 +87,12 @@ const cancel = (id: string, _: unknown, command: Command): Promise<void> =>
   withStore(command, async (store, signal) => {
     const { status } = await cancelRun(store, id, signal);
     if (status !== "cancelled") throw new Failure(`the run ${id} ended first: its status is ${status}`);
-    tell(`Cancelled the run ${id}.`);
+    tell(`cancelled the run ${id}`);
   });
 
 const prune = (flags: { readonly keepDays?: number }, command: Command): Promise<void> =>
   withStore(command, async (store) =>
-    tell(`Removed ${plural(await pruneRuns(store, flags.keepDays ?? keepDays()), "run")}.`),
+    tell(`removed ${plural(await pruneRuns(store, flags.keepDays ?? keepDays()), "run")}`),
   );
 
 function days(text: string): number {

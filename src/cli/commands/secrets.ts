@@ -15,6 +15,8 @@ import { listNames } from "../../source/wording.ts";
 import { writeJson } from "../../value/json-write.ts";
 import { setExitStatus } from "../lifetime.ts";
 import { examples } from "../options.ts";
+import { tableOf } from "../print/table.ts";
+import { tellWarning } from "../print/warning.ts";
 import { print, tell } from "../streams.ts";
 
 interface SecretFlags {
@@ -51,7 +53,7 @@ export const secretsCommand = (): Command =>
     )
     .addCommand(
       subcommand("list", "show the names and keys of stored secrets, and never a value")
-        .option("--json", "print one JSON object for each secret")
+        .option("--json", "print one record a line")
         .addHelpText("after", examples("wflow secrets list --environment staging"))
         .action(list),
     )
@@ -84,17 +86,17 @@ async function set(name: string, key: string, { environment }: SecretFlags, comm
   writeStoredSecret(environment, name, key, value);
   tell(`stored ${name}.${key}${within(environment)}${value === "" ? ", with an empty value" : ""}`);
   const variable = secretVariable(name, key);
-  if (variable in process.env) tell(`${variable} is set, and wins over the stored value`);
+  if (variable in process.env) tellWarning(`${variable} is set, and wins over the stored value`);
 }
 
 function list({ environment, json }: SecretFlags): void {
   const names = storedNames(environment);
-  const width = Math.max(...names.map((name) => name.length));
-  for (const name of names) {
-    const keys = storedKeys(environment, name);
-    print(json ? writeJson({ environment, name, keys }) : printableLine(`${name.padEnd(width)}  ${keys.join(" ")}`));
-  }
-  if (names.length > 0) return;
+  const secrets = names.map((name) => ({ environment, name, keys: storedKeys(environment, name) }));
+  const lines = json
+    ? secrets.map((each) => writeJson(each))
+    : tableOf(secrets.map(({ name, keys }) => [name, keys.join(" ")]));
+  for (const line of lines) print(line);
+  if (json || names.length > 0) return;
   const others = storedEnvironments();
   const elsewhere = others.length > 0 ? `; \`--environment\` can name ${listNames(others, "or")}` : "";
   tell(`no secret is stored${within(environment)}${printableLine(elsewhere)}`);

@@ -1,6 +1,6 @@
 import { Command, Option } from "commander";
 import { examples, withLoadFlags } from "../options.ts";
-import type { TestFlags } from "../test/session.ts";
+import type { TestFlags } from "../test/round.ts";
 
 const FILE_HELP = `
 A test is a dry run. A test file is named NAME.test.yaml:

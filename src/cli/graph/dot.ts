@@ -1,3 +1,4 @@
+import { indented } from "../print/table.ts";
 import { type Arrow, type Box, COLOURS, ERROR_COLOUR, type Item, linesOf, type Picture } from "./picture.ts";
 
 const SHAPES = { start: "oval", step: "box", decision: "hexagon" } as const;
@@ -24,11 +25,7 @@ export function toDot({ items, arrows }: Picture): string {
   return block("digraph workflow", lines).join("\n");
 }
 
-const block = (head: string, lines: readonly string[]): string[] => [
-  `${head} {`,
-  ...lines.map((line) => `  ${line}`),
-  "}",
-];
+const block = (head: string, lines: readonly string[]): string[] => [`${head} {`, ...indented(lines), "}"];
 
 function itemLines(item: Item): string[] {
   if (item.kind !== "frame") return [boxLine(item)];

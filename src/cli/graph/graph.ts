@@ -1,9 +1,7 @@
 import type { Command } from "commander";
-import { loadFile } from "../../loader/load.ts";
 import { idOf } from "../../parser/front-end.ts";
 import { Failure } from "../../source/errors.ts";
-import { diskFiles } from "../../source/files.ts";
-import { Recording, StoredFiles } from "../../store/runs/bundle.ts";
+import { StoredFiles } from "../../store/runs/bundle.ts";
 import { readJournal } from "../../store/runs/journal.ts";
 import { runNamed } from "../../store/runs/status.ts";
 import type { Store } from "../../store/store.ts";
@@ -34,18 +32,11 @@ export async function graph(target: string | undefined, flags: GraphFlags, comma
 async function pictureOfRun(store: Store, id: string, target: string | undefined): Promise<Picture> {
   const run = await runNamed(store, id);
   const stored = await StoredFiles.of(store, run.bundle);
-  const { file, options } = stored.manifest;
+  const { file } = stored.manifest;
   if (target !== undefined && target !== idOf(file) && idOf(target) !== idOf(file)) {
     throw new Failure(`${id} is a run of ${file}, not of ${target}`, { hint: "with --run, no workflow need be named" });
   }
-  const reading = {
-    ...options,
-    loadPlugins: false,
-    files: diskFiles,
-    overrides: new Map(),
-    allowed: new Set<string>(),
-  };
-  const { program } = loadFile(file, new Recording(reading, stored).options);
+  const program = stored.outline();
   if (!program) throw new Failure(`the stored text of ${file} cannot be read by this version of wflow`);
   return sketch(program, new RunOutcomes(await readJournal(store, run.id)));
 }

@@ -1,3 +1,4 @@
+import { indented } from "../print/table.ts";
 import { type Arrow, boxesIn, COLOURS, ERROR_COLOUR, type Item, linesOf, type Picture } from "./picture.ts";
 
 const BRACKETS = { start: ["([", "])"], step: ["[", "]"], decision: ["{{", "}}"] } as const;
@@ -18,12 +19,12 @@ export function toMermaid({ items, arrows }: Picture): string {
     ...(errors.length > 0 ? [`linkStyle ${errors.join(",")} stroke:${ERROR_COLOUR}`] : []),
     ...outcomeLines(items),
   ];
-  return ["flowchart TD", ...lines.map((line) => `  ${line}`)].join("\n");
+  return ["flowchart TD", ...indented(lines)].join("\n");
 }
 
 function itemLines(item: Item): string[] {
   if (item.kind === "frame") {
-    const inner = item.items.flatMap(itemLines).map((line) => `  ${line}`);
+    const inner = indented(item.items.flatMap(itemLines));
     return [`subgraph ${item.id} [${label([item.name])}]`, ...inner, "end"];
   }
   const [open, close] = BRACKETS[item.kind];

@@ -1,7 +1,6 @@
 import { entryOf, type Expression, operandsOf } from "../../model/expression.ts";
 import type { Language } from "../../model/language.ts";
 import type { BranchStep, CallStep, GuardTest } from "../../model/step.ts";
-import type { Trigger } from "../../model/trigger.ts";
 import { type Span, shownTextOf } from "../../source/source.ts";
 import { printable } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
@@ -53,9 +52,4 @@ export function describeTest(test: GuardTest): string {
   return isWrittenAsMap(test) && operand && !second
     ? `unless ${comparisonText(operand)}`
     : `if ${comparisonText(test)}`;
-}
-
-export function describeTrigger(trigger: Trigger): string {
-  if (trigger.kind === "chord") return `on chord ${trigger.chord}`;
-  return trigger.kind === "hotstring" ? `on hotstring ${trigger.text}` : `on ${trigger.kind}`;
 }

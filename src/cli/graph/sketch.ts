@@ -4,7 +4,8 @@ import { entryOf } from "../../model/expression.ts";
 import type { Program } from "../../model/language.ts";
 import type { BranchStep, GraphNode, GraphStep, SeriesStep, Step } from "../../model/step.ts";
 import { plural } from "../../source/wording.ts";
-import { conditionOf, describeTest, describeTrigger, notesOfCall, oneLine, written } from "./notes.ts";
+import { describeTriggers } from "../print/triggers.ts";
+import { conditionOf, describeTest, notesOfCall, oneLine, written } from "./notes.ts";
 import type { RunOutcomes } from "./outcomes.ts";
 import type { Arrow, Box, Item, Picture } from "./picture.ts";
 
@@ -29,13 +30,15 @@ class Sketch implements Picture {
   #count = 0;
 
   constructor(program: Program, outcomes: RunOutcomes | undefined) {
-    [this.#program, this.#outcomes] = [program, outcomes];
-    const { title, triggers, errorHandler, body } = program.workflow;
-    const notes = [...new Set(triggers.map(describeTrigger))];
+    this.#program = program;
+    this.#outcomes = outcomes;
+    const { title, errorHandler, body } = program.workflow;
+    const notes = [...new Set(describeTriggers(program.workflow))].map((trigger) => `on ${trigger}`);
     if (errorHandler) notes.push(`if it fails: ${errorHandler.text}`);
     const start: Box = { kind: "start", id: "start", name: oneLine(title), notes: notes.map(oneLine) };
     this.items.push(start);
-    const [loose, top]: [Loose[], Place] = [[{ from: start, kind: "next" }], { items: this.items, blocks: [] }];
+    const loose: Loose[] = [{ from: start, kind: "next" }];
+    const top: Place = { items: this.items, blocks: [] };
     if (body.kind === "series") this.#series(body, loose, top);
     else this.#steps(body.kind === "sequence" ? body.steps : [body], loose, top);
   }

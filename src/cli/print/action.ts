@@ -3,68 +3,50 @@ import { describeType } from "../../model/type.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
 import type { PlainDict } from "../../value/value.ts";
-import { showValue } from "./call.ts";
-import { paletteFor } from "./palette.ts";
+import { showTypeAndDefault } from "./call.ts";
+import type { Palette } from "./palette.ts";
+import { section } from "./table.ts";
 
 export interface ListedAction {
   readonly dialect: string;
   readonly action: ActionDefinition;
 }
 
-const WIDEST_NAME = 44;
 const LONGEST_SUMMARY = 100;
 
+const summaryOf = (help: string): string => shorten(help.split(/(?<=\.)\s|\n/)[0] ?? "", LONGEST_SUMMARY);
+
 /** A line for each action, under its dialect. */
-export function listActions(listed: readonly ListedAction[]): string {
-  const palette = paletteFor("stdout");
-  const sections = Array.from(
-    Map.groupBy(listed, ({ dialect }) => dialect),
-    ([dialect, members]) => {
-      const width = Math.min(Math.max(...members.map(({ action }) => action.name.length)), WIDEST_NAME);
-      const lines = members.map(({ action: { name, help } }) => {
-        const summary = shorten(help.split(/(?<=\.)\s|\n/)[0] ?? "", LONGEST_SUMMARY);
-        return printableLine(`  ${name.padEnd(width)}  ${summary}`).trimEnd();
-      });
-      return [palette.bold(dialect), ...lines].join("\n");
-    },
-  );
-  return sections.join("\n\n");
+export function listActions(listed: readonly ListedAction[], palette: Palette): string {
+  const sections = [...Map.groupBy(listed, ({ dialect }) => dialect)].flatMap(([dialect, members]) => {
+    const rows = members.map(({ action }) => [action.name, summaryOf(action.help)]);
+    return section(dialect, rows, palette);
+  });
+  return sections.join("\n").trimStart();
 }
 
-export function describeAction({ dialect, action }: ListedAction): string {
-  const palette = paletteFor("stdout");
+export function describeAction({ dialect, action }: ListedAction, palette: Palette): string {
   const { name, aliases = [], help, params, secrets = [], about = {} } = action;
-  const section = (title: string, lines: readonly string[]): string[] =>
-    lines.length === 0 ? [] : ["", palette.bold(title), ...lines.map((line) => `  ${printableLine(line)}`)];
-  const facts = { ...(aliases.length > 0 && { also: aliases.join(", ") }), ...about };
+  const parameters = Object.entries(params).flatMap(([key, parameter]) => describeParameter(key, parameter));
+  const steps = action.kind === "template" ? action.steps.map((step) => `${step.ref}: ${step.action.text}`) : [];
+  const also = aliases.length > 0 ? { also: aliases.join(", ") } : {};
+  const facts = Object.entries({ ...also, ...about }).map(([key, value]) => `${key}: ${value}`);
   return [
     `${palette.bold(printableLine(name))} ${palette.dim(`(${dialect}, ${natureOf(action)})`)}`,
     ...(help ? [printable(help)] : []),
-    ...section(
-      "Arguments",
-      Object.entries(params).flatMap(([key, parameter]) => describeParameter(key, parameter)),
-    ),
-    ...section("Secrets", secrets.map(describeSecret)),
-    ...section(
-      "Steps",
-      action.kind === "template" ? action.steps.map((step) => `${step.ref}: ${step.action.text}`) : [],
-    ),
-    ...section(
-      "About",
-      Object.entries(facts).map(([key, value]) => `${key}: ${value}`),
-    ),
+    ...section("Arguments", parameters, palette),
+    ...section("Secrets", secrets.map(describeSecret), palette),
+    ...section("Steps", steps, palette),
+    ...section("About", facts, palette),
   ].join("\n");
 }
 
 const natureOf = (action: ActionDefinition): string =>
   action.kind === "effect" ? `effect: ${action.effect}` : action.kind;
 
-function describeParameter(name: string, { type, default: fallback, help }: ActionParameter): string[] {
-  const need = fallback === undefined ? ", required" : ` = ${showValue(fallback)}`;
-  return [
-    `${name}: ${describeType(type)}${need}`,
-    ...(help ? help.trim().split("\n") : []).map((line) => `    ${line}`),
-  ];
+function describeParameter(name: string, parameter: ActionParameter): string[] {
+  const help = parameter.help ? parameter.help.trim().split("\n") : [];
+  return [`${name}: ${showTypeAndDefault(parameter)}`, ...help.map((line) => `    ${line}`)];
 }
 
 function describeSecret({ name, keys, optionalKeys = [], optional }: SecretNeed): string {

@@ -1,4 +1,5 @@
 import type { ActionDefinition, Arguments } from "../../model/action.ts";
+import { describeType, type Type } from "../../model/type.ts";
 import { shorten } from "../../source/wording.ts";
 import { Command } from "../../value/command.ts";
 import { dictEntries, isDict } from "../../value/dict.ts";
@@ -11,9 +12,13 @@ export function showValue(value: Value): string {
   if (value instanceof Unknown && value.outline === undefined) return value.toString();
   if (isList(value)) return `[${value.map(showValue).join(", ")}]`;
   if (!isDict(value)) return writeJson(value);
-  return `{${dictEntries(value)
-    .map(([key, item]) => `${writeJson(jsonKey(key))}: ${showValue(item)}`)
-    .join(", ")}}`;
+  const entries = dictEntries(value).map(([key, item]) => `${writeJson(jsonKey(key))}: ${showValue(item)}`);
+  return `{${entries.join(", ")}}`;
+}
+
+/** Of a parameter or a payload's field: `int = 2`, or `int, required`. */
+export function showTypeAndDefault({ type, default: fallback }: { type: Type; default?: Value | undefined }): string {
+  return describeType(type) + (fallback === undefined ? ", required" : ` = ${showValue(fallback)}`);
 }
 
 /** Text goes without quotes unless they are needed to see where it starts and ends. A command always does. */

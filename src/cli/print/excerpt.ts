@@ -1,19 +1,12 @@
-import { eastAsianWidth } from "get-east-asian-width";
 import { lineOf, type Span, textOf } from "../../source/source.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import type { Palette } from "./palette.ts";
+import { widthOf } from "./table.ts";
 
 /** How much of a long line is shown on each side of the fault. */
 const CONTEXT = 80;
 
 const tidy = (text: string): string => printableLine(text.toWellFormed()).replaceAll("\t", "    ");
-
-/** The cells that text takes on a terminal. */
-const widthOf = (text: string): number =>
-  Array.from(text.replaceAll(/[\p{M}\p{Cf}]/gu, "")).reduce(
-    (cells, each) => cells + eastAsianWidth(each.codePointAt(0) ?? 0),
-    0,
-  );
 
 /** The source line, with carets under the span and the way out beside them. */
 export function excerpt(span: Span, hint: string | undefined, paint: Palette, palette: Palette): string[] {

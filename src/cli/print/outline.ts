@@ -1,90 +1,39 @@
 import { entryOf } from "../../model/expression.ts";
 import type { Language, Program } from "../../model/language.ts";
 import { childStepsOf, type GraphNode, type Invocation, type Step } from "../../model/step.ts";
-import type { Trigger } from "../../model/trigger.ts";
-import { describeType } from "../../model/type.ts";
 import { secretsReadBy, type Workflow } from "../../model/workflow.ts";
 import { shownTextOf, type Span } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
-import { showValue } from "./call.ts";
+import { showTypeAndDefault } from "./call.ts";
 import type { Palette } from "./palette.ts";
+import { type Row, section } from "./table.ts";
+import { describeTriggers } from "./triggers.ts";
 
 const LONGEST_EXCERPT = 80;
-
-type Row = readonly string[];
-
-/** Lines with their cells in columns. */
-export function tableOf(rows: readonly Row[]): string[] {
-  const cells = rows.map((row) => row.map(printableLine));
-  const widths: number[] = [];
-  for (const row of cells) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
-  return cells.map((row) =>
-    row
-      .map((cell, at) => cell.padEnd(widths[at] ?? 0))
-      .join("  ")
-      .trimEnd(),
-  );
-}
-
-export const describeTriggers = ({ triggers, unsettledTrigger }: Workflow): string[] => [
-  ...triggers.map(describeTrigger),
-  ...(unsettledTrigger ? ["one that reads secrets or the environment"] : []),
-];
-
-function describeTrigger(trigger: Trigger): string {
-  switch (trigger.kind) {
-    case "chord":
-      return `chord ${trigger.chord}`;
-    case "hotstring":
-      return `hotstring ${trigger.text}`;
-    case "webhook":
-      return `webhook ${trigger.methods.join(", ")}`;
-    case "schedule":
-      return `schedule ${trigger.name}`;
-    case "poll":
-      return `event ${trigger.name}`;
-    default:
-      return trigger.kind;
-  }
-}
 
 /** A workflow at a glance. Nothing is evaluated, and variables go by name alone, as one may hold a key. */
 export function describeWorkflow({ workflow, language }: Program, palette: Palette): string {
   const { title, description, source, variables, declarations, body } = workflow;
-  const section = (name: string, rows: readonly Row[]): string[] =>
-    rows.length === 0 ? [] : ["", palette.bold(name), ...tableOf(rows).map((line) => `  ${line}`)];
+  const resources = Array.from(declarations?.resources ?? [], ([name, { value }]) => [
+    name,
+    language.resourceKind?.(value) ?? "",
+  ]);
   const secrets = new Set(secretsReadBy(workflow).map((path) => path.slice(0, 2).filter(Boolean).join(".")));
   return [
     `${palette.bold(printableLine(title))} ${palette.dim(`(${language.name}, ${printableLine(source.path)})`)}`,
     ...(description ? [printable(description.trim())] : []),
-    ...section(
-      "Triggers",
-      describeTriggers(workflow).map((text) => [text]),
-    ),
-    ...section("Payload", payloadRows(workflow)),
-    ...section(
-      "Variables",
-      Array.from((declarations?.variables ?? variables).keys(), (name) => [name]),
-    ),
-    ...section(
-      "Resources",
-      Array.from(declarations?.resources ?? [], ([name, { value }]) => [name, language.resourceKind?.(value) ?? ""]),
-    ),
-    ...section(
-      "Secrets",
-      [...secrets].filter(Boolean).map((name) => [name]),
-    ),
-    ...section("Steps", new StepRows(language).inside(body, "")),
+    ...section("Triggers", describeTriggers(workflow), palette),
+    ...section("Payload", payloadRows(workflow), palette),
+    ...section("Variables", (declarations?.variables ?? variables).keys(), palette),
+    ...section("Resources", resources, palette),
+    ...section("Secrets", [...secrets].filter(Boolean), palette),
+    ...section("Steps", new StepRows(language).inside(body, ""), palette),
   ].join("\n");
 }
 
 function payloadRows({ expects }: Workflow): Row[] {
-  return Array.from(expects, ([name, field]) => [
-    name,
-    describeType(field.type) + (field.default === undefined ? ", required" : ` = ${showValue(field.default)}`),
-    field.help,
-  ]);
+  return Array.from(expects, ([name, field]) => [name, showTypeAndDefault(field), field.help]);
 }
 
 const asWritten = (span: Span): string => shorten(shownTextOf(span).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);
@@ -109,10 +58,10 @@ class StepRows {
   }
 
   #own(step: Step, indent: string): Row[] {
-    const row = [indent + step.ref, this.#gist(step) + (step.disabled ? ` (${step.disabled})` : "")];
     // A fragment that is used again is not listed again.
     if (this.#shown.has(step)) return [];
     this.#shown.add(step);
+    const row = [indent + step.ref, this.#gist(step) + (step.disabled ? ` (${step.disabled})` : "")];
     const deeper = `${indent}  `;
     if (step.kind !== "branch") return [row, ...guardRows(step), ...this.inside(step, deeper)];
     const otherwise = step.otherwise.length > 0 ? [[`${indent}else`], ...this.#each(step.otherwise, deeper)] : [];

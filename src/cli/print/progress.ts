@@ -41,15 +41,13 @@ export class StepProgress {
       this.#running.set(event.step.ref, event);
       if (sharesTerminal(event)) this.#line(palette.dim(`▸ ${fit(showHeadline(event.action, event.args))}`));
     } else if (event.type === "step-retrying") {
-      this.#line(
-        palette.yellow(
-          `↻ ${fit(`${event.step.ref}: again in ${formatDuration(event.pause)}, as ${event.error.message}`)}`,
-        ),
-      );
+      const text = `${event.step.ref}: again in ${formatDuration(event.pause)}, as ${event.error.message}`;
+      this.#line(palette.yellow(`↻ ${fit(text)}`));
     } else if (event.type === "step-decided") {
       this.#running.delete(event.step.ref);
       this.#line(describeDecision(event));
-    } else if (event.type === "run-ended") this.#running.clear();
+    } else if (event.type === "branch-decided") this.#running.delete(event.step.ref);
+    else if (event.type === "run-ended") this.#running.clear();
     else return;
     const running = [...this.#running.values()];
     if (running.length === 0 || running.some(sharesTerminal)) this.#spinner.stop();
@@ -64,7 +62,7 @@ export class StepProgress {
 
 /** A spinner would overwrite what these print. */
 const sharesTerminal = ({ action }: StepStarted): boolean =>
-  action.kind === "effect" && /^(?:process|notice|interaction)$/.test(action.effect);
+  action.kind === "effect" && ["process", "notice", "interaction"].includes(action.effect);
 
 function describeDecision({ step, outcome, milliseconds }: StepDecided): string {
   const palette = paletteFor("stderr");

@@ -3,14 +3,15 @@ import type { BranchDecided, RunEvent, StepDecided, StepStarted } from "../../ru
 import type { Caller } from "../../runtime/run.ts";
 import { lineOf } from "../../source/source.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
-import { formatDuration, listNames, shorten } from "../../source/wording.ts";
+import { formatDuration, listNames } from "../../source/wording.ts";
 import { findUnknown, Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
-import { showArguments, showHeadline, showValue } from "./call.ts";
+import { showHeadline, showValue } from "./call.ts";
 import type { Palette } from "./palette.ts";
 import { type Verdict, verdictOf } from "./verdict.ts";
+import { describeWork } from "./work.ts";
 
-export interface TraceOptions {
+interface TraceOptions {
   readonly isDry: boolean;
   /** Otherwise only the steps that a dry run holds back, or cannot decide, are shown. */
   readonly showsAll: boolean;
@@ -35,20 +36,19 @@ const COLOURS = {
   tested: "blue",
   begun: "cyan",
 } as const;
-const TALLIES = {
-  ran: "ran",
-  would: "would run",
-  mocked: "mocked",
-  maybe: "undecided",
-  skipped: "skipped",
-  failed: "failed",
-};
+const TALLIES = [
+  ["ran", "ran"],
+  ["would", "would run"],
+  ["mocked", "mocked"],
+  ["maybe", "undecided"],
+  ["skipped", "skipped"],
+  ["failed", "failed"],
+] as const;
 const WIDEST_COLUMN = 32;
 const MAX_INDENT = 8;
 const MAX_MOCKS_ADVISED = 8;
-const MAX_PURE_CALLS = 3;
 
-const placeOf = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}`;
+const lineAt = ({ span }: Step): string => `${span.source.path}:${lineOf(span)}`;
 
 /** The step's ref, with the indexes of the loops around it. */
 const nameOf = (step: Step, address: string): string =>
@@ -99,7 +99,7 @@ export class Trace {
         WIDEST_COLUMN,
       );
     const indexRoom = steps.some(({ kind }) => kind === "repeat") ? "[0]".length : 0;
-    this.#widths = { name: widest(({ ref }) => ref) + indexRoom, place: widest(placeOf) };
+    this.#widths = { name: widest(({ ref }) => ref) + indexRoom, place: widest(lineAt) };
   }
 
   #step(event: StepDecided): void {
@@ -110,30 +110,7 @@ export class Trace {
     if (verdict === "maybe") this.#want(event.premise?.cause);
     if (!showsAll && (verdict === "ran" || verdict === "skipped")) return;
     const condition = verdict === "maybe" ? [`possible if ${event.premise?.condition}`] : [];
-    this.#row(verdict, event, [...this.#describeWork(event), ...condition, ...event.reasons]);
-  }
-
-  #describeWork({ action, calls, outcome, milliseconds, premise, mocked }: StepDecided): string[] {
-    if (outcome.status === "skipped") return [];
-    const lines: string[] = [];
-    if (action) {
-      const shown = action.kind === "pure" ? calls.slice(0, MAX_PURE_CALLS) : calls;
-      const echoesResult = action.kind === "pure" && action.takesUnknowns && outcome.status === "succeeded" && !mocked;
-      for (const args of echoesResult ? [] : shown)
-        lines.push(showHeadline(action, args), ...showArguments(action, args).map((line) => `  ${line}`));
-      if (!echoesResult && shown.length < calls.length) lines.push(`and ${calls.length - shown.length} more items`);
-      if (lines.length === 0) lines.push(action.name);
-    }
-    if (outcome.status === "failed") return [...lines, `${premise ? "would fail: " : ""}${outcome.error.message}`];
-    const isHeldBack = outcome.result instanceof Unknown && action?.kind === "effect";
-    const result =
-      isHeldBack || (outcome.result === null && action?.kind !== "pure")
-        ? []
-        : [`-> ${shorten(showValue(outcome.result), 300)}`];
-    const tail = [...result, ...(this.#options.isDry ? [] : [`(${formatDuration(milliseconds)})`])];
-    return lines.length === 1
-      ? [[...lines, ...tail].join(" ")]
-      : [...lines, ...(tail.length > 0 ? [tail.join(" ")] : [])];
+    this.#row(verdict, event, [...describeWork(event, isDry), ...condition, ...event.reasons]);
   }
 
   #branch(event: BranchDecided): void {
@@ -160,7 +137,7 @@ export class Trace {
     // How deep the indexes of scatters and loops go is only seen on the way.
     this.#widths.name = Math.max(this.#widths.name, Math.min(unpadded.length, WIDEST_COLUMN));
     const name = unpadded.padEnd(this.#widths.name);
-    const place = printableLine(placeOf(step)).padEnd(this.#widths.place);
+    const place = printableLine(lineAt(step)).padEnd(this.#widths.place);
     const indent = " ".repeat(`${label.padEnd(7)}  ${name}  ${place}  `.length);
     const text = printable(details.join("\n")).replaceAll("\n", `\n${indent}`);
     write(
@@ -171,8 +148,8 @@ export class Trace {
   #summarise(runResult: Value): void {
     const unknownResult = this.#options.printsResult ? findUnknown(runResult) : undefined;
     this.#want(unknownResult);
-    const counts = Object.entries(TALLIES).flatMap(([verdict, words]) => {
-      const count = this.#counts.get(verdict as Verdict);
+    const counts = TALLIES.flatMap(([verdict, words]) => {
+      const count = this.#counts.get(verdict);
       return count ? `${count} ${words}` : [];
     });
     const result = unknownResult ? " The result is unknown." : "";

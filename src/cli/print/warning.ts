@@ -1,14 +1,12 @@
 import { errorText, type StepError } from "../../model/outcome.ts";
-import { placeOf } from "../../source/source.ts";
-import { printableLine } from "../../source/terminal-text.ts";
+import type { Span } from "../../source/source.ts";
 import { tell } from "../streams.ts";
+import { headOf } from "./message.ts";
 import { paletteFor } from "./palette.ts";
 
-/** Tells of a failure that fails no run. It takes one line, as a scatter may have thousands. */
-export function warn(error: StepError, where: string): void {
-  const palette = paletteFor("stderr");
-  const place = printableLine(error.span ? placeOf(error.span) : "wflow");
-  tell(
-    `${palette.bold(`${place}:`)} ${palette.yellow.bold("warning:")} ${printableLine(`${where}: ${errorText(error)}`)}`,
-  );
+export function tellWarning(message: string, span?: Span): void {
+  tell(headOf({ severity: "warning", message, span }, paletteFor("stderr")));
 }
+
+/** Tells of a failure that fails no run. It takes one line, as a scatter may have thousands. */
+export const warn = (error: StepError, where: string): void => tellWarning(`${where}: ${errorText(error)}`, error.span);

@@ -33,8 +33,8 @@ export async function listRuns(store: Store, flags: ListFlags, signal: AbortSign
     if (output.isBackedUp) await output.drained();
   }
   output.flush();
-  if (count === 0 && !json) tell(flags.status || workflow ? "No stored run matches." : "No run is stored.");
-  if (count > limit && flags.limit === undefined) tell("There are older runs; --limit N shows more.");
+  if (count === 0 && !json) tell(flags.status || workflow ? "no stored run matches" : "no run is stored");
+  if (count > limit && flags.limit === undefined) tell("there are older runs; --limit N shows more");
 }
 
 const storedStatus = (status: ShownStatus): RunStatus => (status === "interrupted" ? "running" : status);

@@ -16,8 +16,8 @@ export async function respond(store: Store, id: string, wanted: string, input: s
   for (const question of questions.filter((each) => each.id === wanted || each.ref === wanted)) {
     if (!(await answerQuestion(store, question, answer))) continue;
     const isInterrupted = (await statusOf(store, run)) === "interrupted";
-    const next = isInterrupted ? ` The run is interrupted; \`wflow runs resume ${id}\` goes on with it.` : "";
-    return tell(printableLine(`Answered \`${question.ref}\`.${next}`));
+    const next = isInterrupted ? `; the run is interrupted, and \`wflow runs resume ${id}\` goes on with it` : "";
+    return tell(printableLine(`answered \`${question.ref}\`${next}`));
   }
   const others = new Set(questions.map(({ ref }) => ref).filter((ref) => ref !== wanted));
   const state = run.status === "running" ? undefined : `the run has ended as ${run.status}`;

@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { createHost } from "../../host/host.ts";
 import type { Host } from "../../model/host.ts";
 import { faultEntry } from "../../serve/log.ts";
@@ -29,6 +30,7 @@ export async function runService(
   flags: Omit<WorkerFlags, "lease"> & { readonly lease?: number },
   create: (setup: Setup) => Service,
 ): Promise<void> {
+  nameProcess();
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
   const { signal } = watchForInterruption();
   const log = new ServerLog(flags.logFormat);
@@ -51,4 +53,9 @@ export async function runService(
     await Promise.all([host.close(), queue?.close()]);
     log.flush();
   }
+}
+
+/** Else `top` and `pgrep` know it as `node-MainThread`. Setting `process.title` would also wipe its arguments. */
+function nameProcess(): void {
+  if (process.platform === "linux") fs.writeFile("/proc/self/comm", "wflow", () => {});
 }

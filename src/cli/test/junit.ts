@@ -4,6 +4,7 @@ import { lineOf } from "../../source/source.ts";
 import { printable } from "../../source/terminal-text.ts";
 import type { CaseResult } from "../../testing/run-case.ts";
 import { describeDiagnostic } from "../print/diagnostic.ts";
+import { indented } from "../print/table.ts";
 import { describeMiss } from "./report.ts";
 
 export interface SuiteResult {
@@ -32,7 +33,7 @@ function opening(name: string, attributes: Attributes): string {
 const element = (name: string, attributes: Attributes, children: readonly string[]): string[] =>
   children.length === 0
     ? [`${opening(name, attributes)}/>`]
-    : [`${opening(name, attributes)}>`, ...children.map((child) => `  ${child}`), `</${name}>`];
+    : [`${opening(name, attributes)}>`, ...indented(children), `</${name}>`];
 
 const problem = (name: string, message: string, lines: readonly string[]): string =>
   `${opening(name, { message })}>${escaped(lines.join("\n"), /[<>&]/g)}</${name}>`;

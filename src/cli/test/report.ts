@@ -2,20 +2,19 @@ import { placeOf } from "../../source/source.ts";
 import { printableLine } from "../../source/terminal-text.ts";
 import { plural, shorten } from "../../source/wording.ts";
 import type { Difference } from "../../testing/compare.ts";
-import type { Goal, WorkflowCoverage } from "../../testing/coverage.ts";
+import type { Goal, FileCoverage } from "../../testing/coverage.ts";
 import type { Miss } from "../../testing/judge.ts";
 import type { CaseResult } from "../../testing/run-case.ts";
 import type { Value } from "../../value/value.ts";
 import { showValue } from "../print/call.ts";
 import { placedErrorText } from "../print/failure.ts";
 import type { Palette } from "../print/palette.ts";
+import { indented } from "../print/table.ts";
 
 const MOST_DIFFERENCES = 20;
 const LONGEST_VALUE = 400;
 /** How much of what two long values share is shown before they part. */
 const LEAD = 40;
-
-const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line}`);
 
 export function describeCase({ test, misses }: CaseResult, palette: Palette): string {
   const verdict = misses.length === 0 ? palette.green("ok  ") : palette.red.bold("FAIL");
@@ -51,7 +50,7 @@ function describeDifference({ path, expected, actual }: Difference, message: str
   ];
 }
 
-export function describeCoverage({ path, goals }: WorkflowCoverage, palette: Palette): string {
+export function describeCoverage({ path, goals }: FileCoverage, palette: Palette): string {
   const share = (some: readonly Goal[], noun: string): string =>
     `${some.filter(({ isReached }) => isReached).length} of ${plural(some.length, noun)}`;
   const { steps = [], sides = [] } = Object.groupBy(goals, ({ side }) => (side === undefined ? "steps" : "sides"));

@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import fs from "node:fs";
+import type { Readable } from "node:stream";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { CHANNEL, resultReply } from "../../model/host/worker.ts";
-import { Failure, messageOf } from "../../source/errors.ts";
+import { codeOf, Failure } from "../../source/errors.ts";
 import { proxyNodesOwnClients } from "../http/proxies.ts";
 import { GREETING, INTERRUPTION, type PluginRequest } from "./protocol.ts";
 
@@ -33,15 +35,25 @@ export async function servePlugin(): Promise<void> {
     process.stderr.write("", () => channel.write(`${reply}\n`));
   };
   takeOver((error) => (current ? answer(current, errorReply(error, true)) : process.exit(1)));
-  const lines = process.getBuiltinModule("node:readline").createInterface({ input: channel });
-  lines.on("error", () => process.exit(1));
-  lines.on("line", async (line) => {
+  channel.on("error", () => process.exit(1));
+  onEachLine(channel, async (line) => {
     if (line === INTERRUPTION) return current?.abort(new Error("the step timed out or was cancelled"));
     const call = (current = new AbortController());
     answer(call, line === GREETING ? "{}" : await replyTo(() => perform(readRequest(line), call.signal)));
   });
-  await once(lines, "close");
+  await once(channel, "end");
   process.exit();
+}
+
+/** `node:readline` would also end a line at U+2028, which JSON may hold as it is. */
+function onEachLine(stream: Readable, hear: (line: string) => unknown): void {
+  let unfinished = "";
+  stream.setEncoding("utf8").on("data", (text: string) => {
+    const pieces = text.split("\n");
+    pieces[0] = unfinished + pieces[0];
+    unfinished = pieces.pop() ?? "";
+    for (const line of pieces) hear(line);
+  });
 }
 
 function takeOver(onCrash: (error: unknown) => void): void {
@@ -92,7 +104,10 @@ function readRequest(line: string): PluginRequest {
 
 async function replyTo(work: () => Promise<unknown>): Promise<string> {
   try {
-    const json: string | undefined = JSON.stringify(await work(), (_key, value: unknown) =>
+    const result = await work();
+    // A promise that it left rejected then fails this call, and not the next.
+    await nextTurn();
+    const json: string | undefined = JSON.stringify(result, (_key, value: unknown) =>
       typeof value === "bigint" ? JSON.rawJSON(String(value)) : value,
     );
     return json === undefined ? "{}" : resultReply(json);
@@ -103,5 +118,14 @@ async function replyTo(work: () => Promise<unknown>): Promise<string> {
 
 /** `spent` says that this process is no longer fit for use. */
 function errorReply(error: unknown, spent = false): string {
-  return JSON.stringify({ error: messageOf(error) || "the plugin failed, and gave no message", spent });
+  return JSON.stringify({ error: describeThrown(error) || "the plugin failed, and gave no message", spent });
+}
+
+/** A plugin may throw anything, and `fetch` says why it failed only in its error's cause. */
+function describeThrown(thrown: unknown): string {
+  if (typeof thrown !== "object" || thrown === null) return String(thrown);
+  const { message, cause }: { message?: unknown; cause?: unknown } = thrown;
+  if (typeof message !== "string") return "the plugin threw an object with no `message`";
+  const why = cause instanceof Error ? cause.message || codeOf(cause) : undefined;
+  return why && !message.includes(why) ? `${message}: ${why}` : message;
 }

@@ -4,6 +4,7 @@ import { unescape } from "node:querystring";
 import { commandToSet } from "../../model/host/secrets.ts";
 import { codeOf, Failure, reasonOf } from "../../source/errors.ts";
 import { homePath, makeHome, OWNER_ONLY_FILE } from "../home.ts";
+import { writeWhole } from "../write-whole.ts";
 
 /**
  * What `wflow secrets` keeps: `$WFLOW_HOME/secrets/ENVIRONMENT/NAME/KEY.json`. With a file for each key, writers need
@@ -62,19 +63,9 @@ function parseRecord(text: string): { format?: unknown; value?: unknown } {
   }
 }
 
-/** A reader sees the old value or the new one, and so does whoever comes after a crash. */
 export function writeStoredSecret(environment: string, name: string, key: string, value: string): void {
-  const file = fileOf(environment, name, key);
-  const draft = path.join(makeHome(...partsOf(environment, name)), `.${crypto.randomUUID()}`);
-  const text = `${JSON.stringify({ format: FORMAT, value })}\n`;
-  attempt("write", file, () => {
-    try {
-      fs.writeFileSync(draft, text, { mode: OWNER_ONLY_FILE, flag: "wx", flush: true });
-      fs.renameSync(draft, file);
-    } finally {
-      fs.rmSync(draft, { force: true });
-    }
-  });
+  makeHome(...partsOf(environment, name));
+  writeWhole(fileOf(environment, name, key), `${JSON.stringify({ format: FORMAT, value })}\n`, OWNER_ONLY_FILE);
 }
 
 export function deleteStoredSecret(environment: string, name: string, key: string): void {

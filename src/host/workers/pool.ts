@@ -1,3 +1,4 @@
+import { CHANNEL } from "../../model/host/worker.ts";
 import { Failure } from "../../source/errors.ts";
 import { type Exchange, Worker, type WorkerKind } from "./worker.ts";
 
@@ -32,6 +33,10 @@ class WorkerPool {
     let ending: Promise<void> | undefined;
     try {
       return read(await worker.ask(exchange), () => (ending = worker.end()));
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) throw error;
+      ending = worker.end();
+      throw new Failure(`code in ${this.#kind.noun} wrote to descriptor ${CHANNEL}, which carries its result`);
     } finally {
       await ending;
       this.#release(worker);

@@ -119,6 +119,19 @@ export class StoredFiles {
     return (this.sources.get(file) ?? new Source(file, "")).span(start, end);
   }
 
+  /** For reading and not for running: with no variable set and no plugin imported. Undefined when it cannot be read. */
+  outline(): Program | undefined {
+    const { file, options } = this.manifest;
+    const reading = {
+      ...options,
+      loadPlugins: false,
+      files: diskFiles,
+      overrides: new Map(),
+      allowed: new Set<string>(),
+    };
+    return loadFile(file, new Recording(reading, this).options).program;
+  }
+
   /** Only a workflow that is called by a computed name is still sought on the disk. */
   load(readSecret: SecretReader): { program: Program; recording: Recording } {
     const { file, options, allowed } = this.manifest;
