@@ -118,6 +118,7 @@ export class KnownValues {
     const definition = (kind === "call" ? this.#language.functions : this.#language.operators).get(name.text);
     if (!definition || definition.volatile || arityFault(definition, args.length) || findUnknown(args))
       return NOT_KNOWN;
-    return compileApply(definition, args.length)(args, definition.runWithin && this.surroundings(parameters));
+    const apply = compileApply(definition, args.length, this.#language.typeWords);
+    return apply(args, definition.runWithin && this.surroundings(parameters));
   }
 }

@@ -35,7 +35,7 @@ export const Digits = createToken({ name: "Digits", pattern: /\d+(?:\.\d+)?/ });
 export const Quoted = createToken({ name: "Quoted", pattern: QUOTED, label: "a key in quotes" });
 
 /** The grammar has no use for these. They are tokens so that the message can say what to write instead. */
-export const Foreign = createToken({ name: "Foreign", pattern: /[A-Za-z_]\w*|\*\*|\/\/|!(?!=)|=(?!=)/ });
+export const Foreign = createToken({ name: "Foreign", pattern: /[A-Za-z_]\w*|\*\*|\/\/|[=!]==|!(?!=)|=(?!=)/ });
 
 export const Arrow = symbol("Arrow", "->");
 export const For = keyword("For", "for");

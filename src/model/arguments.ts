@@ -19,13 +19,8 @@ export const admitsAnything = ({ type, min, max, refine }: ActionParameter): boo
 export function admitArgument(name: string, given: Value, parameter: ActionParameter, language: Language): Value {
   if (given === null && parameter.default === null) return null;
   const value = fitted(given, parameter.type, parameter, language);
-  if (value === undefined)
-    throw new Misfit(
-      name,
-      given,
-      parameter.type,
-      (item, type) => fitted(item, type, parameter, language) !== undefined,
-    );
+  const fits = (item: Value, type: Type): boolean => fitted(item, type, parameter, language) !== undefined;
+  if (value === undefined) throw new Misfit(name, given, parameter.type, fits, language.typeWords);
   const outOfRange = rangeFault(name, value, parameter);
   if (outOfRange) throw outOfRange;
   return parameter.refine ? parameter.refine(value) : value;

@@ -2,6 +2,7 @@ import type { Failure } from "../source/errors.ts";
 import { plural } from "../source/wording.ts";
 import { isList, type Value } from "../value/value.ts";
 import type { Exchange } from "./outcome.ts";
+import type { TypeWords } from "./plain-words.ts";
 import { NOWHERE, type Surroundings } from "./surroundings.ts";
 import { typeFault } from "./type-faults.ts";
 import { hasType, membersOf, type Type, type ValueOf } from "./type.ts";
@@ -76,11 +77,12 @@ export function arityFault({ params, rest }: FunctionDefinition, given: number):
 export function compileApply(
   { params, rest, run, runWithin }: FunctionDefinition,
   count: number,
+  words: TypeWords,
 ): (args: Value[], surroundings?: Surroundings) => Value {
   const defaults = params.slice(count).map((each) => each.default ?? null);
   const parameters = Array.from({ length: count }, (_, index) => params[index] ?? rest ?? []).flat();
   return (args, surroundings) => {
-    parameters.forEach((parameter, index) => admitted(args[index] ?? null, parameter));
+    parameters.forEach((parameter, index) => admitted(args[index] ?? null, parameter, words));
     const all = defaults.length === 0 ? args : [...args, ...defaults];
     return runWithin && surroundings ? runWithin(surroundings, ...all) : run(...all);
   };
@@ -90,25 +92,26 @@ export function compileApply(
 export function compileShortApply(
   { params, run }: FunctionDefinition,
   count: number,
+  words: TypeWords,
 ): ((a: Value, b: Value) => Value) | undefined {
   const [first, second, third] = params;
   if (!first || third || count === 0 || count > params.length) return undefined;
-  if (!second) return (a) => run(admitted(a, first));
-  if (count === 1) return (a) => run(admitted(a, first), second.default ?? null);
-  return (a, b) => run(admitted(a, first), admitted(b, second));
+  if (!second) return (a) => run(admitted(a, first, words));
+  if (count === 1) return (a) => run(admitted(a, first, words), second.default ?? null);
+  return (a, b) => run(admitted(a, first, words), admitted(b, second, words));
 }
 
-function admitted(value: Value, parameter: FunctionParameter): Value {
+function admitted(value: Value, parameter: FunctionParameter, words: TypeWords): Value {
   if (parameter.type.kind === "any" || hasType(value, parameter.type)) return value;
-  throw argumentFault(parameter, value);
+  throw argumentFault(parameter, value, words);
 }
 
 /** Of a list with a wrong item in it, names that item. */
-function argumentFault({ name, type }: FunctionParameter, value: Value): Failure {
+function argumentFault({ name, type }: FunctionParameter, value: Value, words: TypeWords): Failure {
   const list = membersOf(type).find((member) => member.kind === "list");
-  if (!list || !isList(value)) return typeFault(name, value, type);
+  if (!list || !isList(value)) return typeFault(name, value, type, words);
   const index = value.findIndex((item) => !hasType(item, list.item));
-  return typeFault(`${name}[${index}]`, value[index] ?? null, list.item);
+  return typeFault(`${name}[${index}]`, value[index] ?? null, list.item, words);
 }
 
 /** The name under which a mock answers a function that asks. */

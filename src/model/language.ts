@@ -5,6 +5,7 @@ import type { Expression } from "./expression.ts";
 import type { FunctionDefinition } from "./function.ts";
 import type { FollowUp } from "./host/ledger.ts";
 import type { Exchange, Outcome, StepError } from "./outcome.ts";
+import type { TypeWords } from "./plain-words.ts";
 import type { Surroundings } from "./surroundings.ts";
 import type { Type } from "./type.ts";
 import type { Field, Workflow } from "./workflow.ts";
@@ -35,6 +36,7 @@ export interface Language {
   readonly actions: Catalog<ActionDefinition>;
   /** What a run gives to standard output: its result as JSON, or whatever its steps print. */
   readonly prints: "result" | "output";
+  readonly typeWords: TypeWords;
   isTruthy(value: Value): boolean;
   /** A value as it reads inside text. */
   toText(value: Value): string;

@@ -4,6 +4,7 @@ import { dictEntries, isDict } from "../value/dict.ts";
 import { jsonKey } from "../value/json-write.ts";
 import { isList, type Value } from "../value/value.ts";
 import type { DictExpression } from "./expression.ts";
+import type { TypeWords } from "./plain-words.ts";
 import { typeFault } from "./type-faults.ts";
 import { membersOf, type Type } from "./type.ts";
 
@@ -49,9 +50,9 @@ export function readItems<Step extends Route[number], Item, T>(
 
 /** A value that is not of its type. In a list or dict of the right kind, the first item at fault is named. */
 export class Misfit extends ItemFault {
-  constructor(name: string, value: Value, type: Type, fits: Fits) {
+  constructor(name: string, value: Value, type: Type, fits: Fits, words: TypeWords) {
     const found = innermost({ route: [], value, type }, fits);
-    super(typeFault(nameAlong(name, found.route), found.value, found.type), found.route);
+    super(typeFault(nameAlong(name, found.route), found.value, found.type, words), found.route);
   }
 }
 

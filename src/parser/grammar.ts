@@ -59,6 +59,11 @@ export abstract class Grammar extends EmbeddedActionsParser {
   /** A chance to refuse tokens with a better message than the grammar would give. */
   protected vet(_tokens: readonly IToken[]): void {}
 
+  /** The way out of a character that starts no token. */
+  protected hintForStray(character: string): string | undefined {
+    return curlyQuoteHint(character);
+  }
+
   /** Whether a token makes the tree one level deeper without opening a bracket. */
   protected chains(_token: IToken): boolean {
     return false;
@@ -87,7 +92,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
     const [character = ""] = this.#text.text.slice(offset, offset + 2);
     const span = this.#text.spanOf(offset, offset + character.length);
     if (/["'`]/.test(character)) return new Failure("this quote is never closed", { span });
-    return new Failure(`unexpected \`${character}\``, { span, hint: curlyQuoteHint(character) });
+    return new Failure(`unexpected \`${character}\``, { span, hint: this.hintForStray(character) });
   }
 
   #checkNesting(tokens: readonly IToken[]): void {

@@ -1,6 +1,6 @@
 import type { SecretNeed } from "../model/action.ts";
+import { plainValue } from "../model/plain-words.ts";
 import { PLUGIN_TYPES, type PluginManifest, type PluginMember, type PluginParameter } from "../model/plugin.ts";
-import { describeValue } from "../model/type-faults.ts";
 import { t } from "../model/type.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import { suggest } from "../source/suggest.ts";
@@ -32,7 +32,7 @@ export function readPluginManifest(module: Dict, name: string): PluginManifest {
 function readEach<T>(holder: Dict, key: string, read: (member: Dict) => T): Map<string, T> {
   const readOne = ([name, member]: readonly [Value, Value]): [string, T] => {
     const place = `\`${key}.${String(name)}\``;
-    if (!isDict(member)) throw new Failure(`${place} must be an object, not ${describeValue(member)}`);
+    if (!isDict(member)) throw new Failure(`${place} must be an object, not ${plainValue(member)}`);
     const result = tryOrFailure(() => read(member));
     if (result instanceof Failure) throw new Failure(`in ${place}: ${result.message}`, result);
     return [String(name), result];

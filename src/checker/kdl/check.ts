@@ -2,6 +2,7 @@ import { constantOf, type Expression, partsOf, type Placeholder } from "../../mo
 import type { Language } from "../../model/language.ts";
 import { childStepsOf, expressionsOf, invocationOf, type Step, stepsIn } from "../../model/step.ts";
 import type { Workflow } from "../../model/workflow.ts";
+import { LITERAL_BRACES_HINT } from "../../parser/kdl/placeholders.ts";
 import type { KdlFile } from "../../parser/kdl/workflow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { lineOf, type Name } from "../../source/source.ts";
@@ -86,8 +87,9 @@ function checkDefined(
     });
   }
   const advice = suggest(name.text, new Set([...known.declared.keys(), ...known.captured]));
-  const hint = advice.replacement
-    ? advice.hint
-    : `define it in \`vars\`, with \`as=\` or with \`--var ${name.text}=...\``;
+  // As in `docker inspect -f "{{json .State}}"`.
+  const isAnotherTools = /\s/.test(name.text);
+  const define = `define it in \`vars\`, with \`as=\` or with \`--var ${name.text}=...\``;
+  const hint = advice.replacement ? advice.hint : isAnotherTools ? LITERAL_BRACES_HINT : define;
   diagnostics.report("unknown-variable", name.span, `no variable is named \`${name.text}\``, { ...advice, hint });
 }

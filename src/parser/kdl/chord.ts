@@ -64,7 +64,13 @@ export function lintChord(text: string): { code: "unknown-key-name"; message: st
   const { key } = parseChord(text);
   if (isOneCharacter(key) || isModifier(key) || isKeysym(key) || /^(?:U[\dA-Fa-f]{4,6}|XF86\w+)$/.test(key))
     return undefined;
-  const near = nearest(key, [...NAMED_KEYS.values(), ...KEYSYM_NAMES.split(" ")]);
-  const hint = near ? `did you mean \`${near}\`?` : "a key is one character or an X11 keysym name, such as `KP_Enter`";
-  return { code: "unknown-key-name", message: `no key is named \`${key}\``, hint };
+  return { code: "unknown-key-name", message: `no key is named \`${key}\``, hint: hintForKey(key) };
+}
+
+function hintForKey(key: string): string {
+  const [first = "", second] = key.toLowerCase().split(/[- ]/);
+  if (second !== undefined && isModifier(first)) return "join modifiers and the key with `+`";
+  const near = nearest(key, [...NAMED_KEYS.keys(), ...KEYSYM_NAMES.split(" ")]);
+  if (near) return `did you mean \`${NAMED_KEYS.get(near) ?? near}\`?`;
+  return "a key is one character or an X11 keysym name, such as `KP_Enter`";
 }

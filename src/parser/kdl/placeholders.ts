@@ -5,7 +5,7 @@ import type { MappedText } from "../../source/mapped-text.ts";
 import type { Name } from "../../source/source.ts";
 import type { KdlValue } from "./tree.ts";
 
-const LITERAL_BRACES_HINT = "for literal braces, write `\\\\{{` in a quoted string, or `\\{{` in a raw one";
+export const LITERAL_BRACES_HINT = "for literal braces, write `\\\\{{` in a quoted string, or `\\{{` in a raw one";
 
 /** A value as an expression. As a `command`, its placeholders stay apart from the code around them. */
 export function readPlaceholders(written: KdlValue, kind: "text" | "command", diagnostics: Diagnostics): Expression {

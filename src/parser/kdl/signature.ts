@@ -1,6 +1,6 @@
 import type { ActionParameter, ActionParameters } from "../../model/action.ts";
 import { rangeFault, typeFault } from "../../model/type-faults.ts";
-import { hasType, membersOf, t, type Type } from "../../model/type.ts";
+import { hasType, t, type Type } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { type Name, textOf } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -39,8 +39,9 @@ export function bindNode(node: KdlNode, { params, block = false }: Signature, di
     const [name, parameter] = positional[index] ?? [];
     if (name && parameter) bound.set(name, admit(name, value, parameter, parameter.type, diagnostics));
     else if (index === positional.length) {
-      const message = `${nodeName} takes ${plural(positional.length, "argument")}, not ${node.args.length}`;
-      diagnostics.report("argument-count", value.span, message, { hint: surplusHint(node) });
+      const wanted = index === 0 ? "no argument" : `${plural(index, "argument")}, not ${node.args.length}`;
+      const hint = index === 0 ? propertiesHint(named) : surplusHint(node);
+      diagnostics.report("argument-count", value.span, `${nodeName} takes ${wanted}`, { hint });
     }
   });
 
@@ -90,6 +91,11 @@ export function namedParameters(params: ActionParameters): Map<string, Target> {
   return named;
 }
 
+function propertiesHint(named: ReadonlyMap<string, Target>): string {
+  const [first] = named.keys();
+  return first ? `write a property, such as \`${first}=...\`` : "drop it";
+}
+
 function surplusHint({ args }: KdlNode): string {
   const hasCurlyQuote = args.some(({ value }) => typeof value === "string" && /^[“‘']/.test(value));
   return hasCurlyQuote
@@ -114,8 +120,14 @@ function admit(
   const fault = hasType(value, type) ? rangeFault(name, value, parameter) : typeFault(name, value, type);
   if (written.text) warnOfCurlyQuotes(span, diagnostics);
   if (!fault) return written;
-  const takesText = membersOf(type).some(({ kind }) => kind === "str");
-  const hint = type.kind === "bool" ? "write `#true` or `#false`" : takesText ? "put it in quotes" : undefined;
-  diagnostics.report("bad-value", span, fault.message, { hint: fault.hint ?? hint });
+  diagnostics.report("bad-value", span, fault.message, { hint: fault.hint ?? wayOut(written, type) });
   return undefined;
+}
+
+function wayOut({ value }: KdlValue, wanted: Type): string | undefined {
+  if (hasType(value, wanted)) return undefined;
+  if (wanted.kind === "bool") return "write `#true` or `#false`";
+  if (wanted.kind === "int")
+    return /^-?\d+$/.test(typeof value === "string" ? value : "") ? "drop the quotes" : undefined;
+  return hasType("", wanted) ? "put it in quotes" : undefined;
 }

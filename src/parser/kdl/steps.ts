@@ -4,7 +4,7 @@ import { type Expression, literal, operation } from "../../model/expression.ts";
 import type { BranchStep, CallStep, Invocation, RetryPolicy, Step } from "../../model/step.ts";
 import { MAX_DEPTH, TOO_DEEP } from "../../source/limits.ts";
 import { lineOf, type Name, type Source, type Span } from "../../source/source.ts";
-import { suggest } from "../../source/suggest.ts";
+import { type Advice, suggest } from "../../source/suggest.ts";
 import { listNames } from "../../source/wording.ts";
 import type { ParseContext } from "../front-end.ts";
 import type { Fragments } from "./imports.ts";
@@ -21,6 +21,16 @@ type Common = Pick<Step, "ref" | "span" | "disabled">;
 function invoke(action: Name, args: readonly [string, Expression][]): Invocation {
   const entries = args.map(([name, value]) => ({ key: literal(name, value.span), value }));
   return { action, args: { kind: "dict", entries, span: action.span }, argsSpan: action.span };
+}
+
+/** What people write out of habit from other tools, and what this one has instead. */
+const HABITS = new Map(
+  Object.entries({ sleep: "wait", if: "when", run: "shell", exec: "shell", press: "key", description: "subtitle" }),
+);
+
+function adviceOnStep(name: string, known: readonly string[]): Advice {
+  const replacement = HABITS.get(name);
+  return replacement ? { hint: `did you mean \`${replacement}\`?`, replacement } : suggest(name, known);
 }
 
 /** Turns nodes into steps. */
@@ -169,7 +179,7 @@ export class StepReader {
       return { kind: "sequence", ...common, steps: this.steps(children) };
     }
     const names = [...actions.keys(), ...forms.STRUCTURAL_STEPS.keys(), ...SETTINGS].filter(forms.isStepName);
-    const advice = suggest(name.text, names);
+    const advice = adviceOnStep(name.text, [...names, "workflow"]);
     diagnostics.report("unknown-action", name.span, `no step is named \`${name.text}\``, advice);
     // A misspelt `when` or `repeat` still holds steps, but a misspelt setting does not.
     if (children && forms.STRUCTURAL_STEPS.get(advice.replacement ?? "")?.block) {

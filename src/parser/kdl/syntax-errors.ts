@@ -72,6 +72,13 @@ function hintFor(culprit: IToken, tokens: readonly IToken[], source: Source): st
   const curly = curlyQuoteHint(textOf(source.lineSpan(source.lineAt(culprit.startOffset))));
   if (curly) return curly;
   if (kindOf(before) === "Float") return "text that starts with a digit needs quotes";
+  if (culprit.image === ",") return "values are parted by spaces alone";
+  if (culprit.image === "=") return 'a name is followed by its value, with no `=`: `name "value"`';
+  if (before?.image === "r" && /^#*"/.test(culprit.image)) return 'a raw string has no `r` in KDL v2: write `#"..."#`';
+  if (culprit.image === "{") {
+    const isPlaceholder = source.text.startsWith("{{", culprit.startOffset - 1);
+    return isPlaceholder ? "put a placeholder in quotes" : "put `{` on the line of the node that it belongs to";
+  }
   if (kindOf(before) === "CloseQuote") return 'inside a string, write a quote as `\\"`';
   if (kindOf(significantToken(tokens, tokens.indexOf(culprit) - 1, -1)) === "RightBrace") {
     return culprit.image === "else"

@@ -9,7 +9,7 @@ import type { Span } from "../../source/source.ts";
 import { floatOf, intFromDigits } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
 import { OperatorGrammar, operatorOf, precedenceOf } from "../operators.ts";
-import { refuseForeignWord } from "./foreign-words.ts";
+import { refuseHabits, STRAY_HINTS } from "./habits.ts";
 import { parseRead } from "./roots.ts";
 
 /** From loosest to tightest. Unlike Python's, comparisons bind looser than `in` and `is`, and do not chain. */
@@ -48,8 +48,11 @@ class ExpressionGrammar extends OperatorGrammar<Expression> {
   }
 
   protected override vet(tokens: readonly IToken[]): void {
-    const foreign = tokens.find(({ tokenType }) => tokenType === T.Foreign);
-    if (foreign) throw refuseForeignWord(foreign.image, this.spanOf(foreign));
+    refuseHabits(tokens, (token) => this.spanOf(token));
+  }
+
+  protected override hintForStray(character: string): string | undefined {
+    return STRAY_HINTS.get(character) ?? super.hintForStray(character);
   }
 
   protected override chains(token: IToken): boolean {

@@ -1,5 +1,5 @@
 import type { SecretNeed } from "../../model/action.ts";
-import { describeValue } from "../../model/type-faults.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -21,7 +21,7 @@ const KEYS_OF_TYPE = {
 /** One entry of a template's or a Python function's `secrets`. Throws a `Failure`. */
 export function secretNeedOf(entry: Value): SecretNeed {
   if (typeof entry === "string") return { name: entry, keys: [] };
-  if (!isDict(entry)) throw new Failure(`a secret must be a name or a map, not ${describeValue(entry)}`);
+  if (!isDict(entry)) throw new Failure(`a secret must be a name or a map, not ${plainValue(entry)}`);
   for (const key of dictKeys(entry).map(String)) {
     if (!KEYS.includes(key)) throw new Failure(`a secret has no key \`${key}\``, suggest(key, KEYS));
   }

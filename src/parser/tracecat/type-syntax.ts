@@ -23,6 +23,9 @@ const OTHER_SPELLINGS = new Map([
   ["object", "dict"],
   ["array", "list[Any]"],
   ["null", "None"],
+  ["optional", "T | None"],
+  ["union", "A | B"],
+  ["literal", 'enum["a", "b"]'],
 ]);
 
 /** Reads the `type` of a field of `expects`. Throws a `Failure`. */

@@ -5,6 +5,7 @@ import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Name, Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import type { Value } from "../../value/value.ts";
+import { yaml12 } from "./scalars.ts";
 import { isNull, toValue, type YamlEntry, type YamlMap, type YamlNode } from "./tree.ts";
 
 export interface KeyRule {
@@ -108,7 +109,13 @@ function passes(name: string, node: YamlNode, rule: KeyRule, diagnostics: Diagno
   const sample: Value = node.kind === "scalar" ? node.value : node.kind === "list" ? [] : {};
   const fault = membersOf(rule.type).some(fits) ? rangeFault(name, sample, rule) : typeFault(name, sample, rule.type);
   if (!fault) return true;
-  const quoteIt = node.kind === "scalar" && rule.type.kind === "str" ? "put it in quotes" : undefined;
-  diagnostics.report("bad-value", node.span, fault.message, { hint: fault.hint ?? quoteIt });
+  diagnostics.report("bad-value", node.span, fault.message, { hint: fault.hint ?? wayOut(node, rule.type) });
   return false;
+}
+
+function wayOut(node: YamlNode, wanted: Type): string | undefined {
+  if (node.kind !== "scalar" || hasType(node.value, wanted)) return undefined;
+  if (wanted.kind === "list") return "for a list of one, put it in `[ ]`";
+  if (hasType(node.text.text, wanted)) return "put it in quotes";
+  return node.quoted && hasType(yaml12(node.text.text), wanted) ? "drop the quotes" : undefined;
 }

@@ -18,7 +18,7 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
   if (!definition || fault) throw new Failure(`\`${name}\` ${fault}`, { span: call.name.span });
   const { duringExchange } = definition;
   if (duringExchange) return ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
-  const once = compileApply(definition, operands.length);
+  const once = compileApply(definition, operands.length, language.typeWords);
   const apply = call.mapped ? (args: Value[]) => mapOver(args, once) : once;
 
   const general: Evaluator = (frame) => {
@@ -35,7 +35,7 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
 
   const [first, second] = operands;
   const isPlain = !call.mapped && !definition.runWithin && !definition.volatile;
-  const applyShort = isPlain ? compileShortApply(definition, operands.length) : undefined;
+  const applyShort = isPlain ? compileShortApply(definition, operands.length, language.typeWords) : undefined;
   if (!first || !applyShort) return general;
   // Nearly every call is of this kind, and needs no list of its arguments.
   return (frame) => {

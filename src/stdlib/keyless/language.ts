@@ -1,6 +1,7 @@
 import type { ActionDefinition } from "../../model/action.ts";
 import { catalogOf } from "../../model/catalog.ts";
 import type { Language } from "../../model/language.ts";
+import { PLAIN_WORDS } from "../../model/plain-words.ts";
 import { readExactJson } from "../../value/decimal.ts";
 import { isDict } from "../../value/dict.ts";
 import type { PluginConventions } from "../plugin/actions.ts";
@@ -30,6 +31,7 @@ export const KEYLESS: Language = {
   functions: catalogOf([...NUMBER_FUNCTIONS, ...TEXT_FUNCTIONS, ...TIME_FUNCTIONS, ...CHAIN_FUNCTIONS]),
   actions: { get: (name) => ACTIONS.get(name) ?? OTHER_STEPS.get(name), keys: () => ACTIONS.keys() },
   prints: "result",
+  typeWords: PLAIN_WORDS,
   isTruthy,
   toText,
   readJson: readExactJson,

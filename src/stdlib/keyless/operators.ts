@@ -1,4 +1,5 @@
 import { defineFunction, type FunctionDefinition, param } from "../../model/function.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { add, compare, divide, type Exact, exactOf, multiply, remainder, subtract } from "../../value/decimal.ts";
@@ -7,7 +8,7 @@ import type { Value } from "../../value/value.ts";
 import { compareText } from "../python/compare.ts";
 import { memberOf } from "./selectors.ts";
 import { NUMBER } from "./types.ts";
-import { describe, equals, isTruthy } from "./values.ts";
+import { equals, isTruthy } from "./values.ts";
 
 const SIDES = [param("left", t.any), param("right", t.any)] as const;
 
@@ -15,7 +16,7 @@ function operandOf(operator: string, value: Value): Exact {
   const number = exactOf(value);
   if (number !== undefined) return number;
   const hint = operator === "+" && typeof value === "string" ? "`concat` joins text" : undefined;
-  throw new Failure(`\`${operator}\` takes numbers, not ${describe(value)}`, { hint });
+  throw new Failure(`\`${operator}\` takes numbers, not ${plainValue(value)}`, { hint });
 }
 
 const arithmetic = (name: string, help: string, compute: (a: Exact, b: Exact) => Exact): FunctionDefinition =>
@@ -31,7 +32,7 @@ function order(left: Value, right: Value): number {
   const [a, b] = [exactOf(left), exactOf(right)];
   if (a !== undefined && b !== undefined) return compare(a, b);
   if (typeof left === "string" && typeof right === "string") return compareText(left, right);
-  throw new Failure(`cannot order ${describe(left)} and ${describe(right)}`);
+  throw new Failure(`cannot order ${plainValue(left)} and ${plainValue(right)}`);
 }
 
 const comparison = (name: string, help: string, run: (left: Value, right: Value) => boolean): FunctionDefinition =>
@@ -71,7 +72,7 @@ export const OPERATORS: readonly FunctionDefinition[] = [
     run(value, key) {
       if (typeof key === "string" || isInt(key)) return memberOf(value, String(key)) ?? null;
       if (key === null) return null;
-      throw new Failure(`a key is text or a whole number, not ${describe(key)}`);
+      throw new Failure(`a key is text or a whole number, not ${plainValue(key)}`);
     },
   }),
 ];

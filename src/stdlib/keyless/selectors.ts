@@ -1,6 +1,6 @@
 import type { ActionParameter } from "../../model/action.ts";
 import { readItems } from "../../model/misfit.ts";
-import { describeValue } from "../../model/type-faults.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
@@ -51,7 +51,7 @@ function selectorsOf(response: Dict): [name: string, selector: string][] {
     entries.filter(([, written]) => !(written instanceof Unknown)),
     (written, name) => {
       if (written !== null && typeof written !== "string")
-        throw new Failure(`\`response.${name}\` must be a selector, not ${describeValue(written)}`);
+        throw new Failure(`\`response.${name}\` must be a selector, not ${plainValue(written)}`);
       parseSelector(written || name);
       return [name, written || name];
     },

@@ -1,5 +1,6 @@
 import { defineFunction, type FunctionDefinition, param } from "../../model/function.ts";
 import type { Outcome } from "../../model/outcome.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import { t } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { isExact } from "../../value/decimal.ts";
@@ -8,7 +9,6 @@ import { writeJson } from "../../value/json-write.ts";
 import type { Value } from "../../value/value.ts";
 import { memberOf, parseSelector, select } from "./selectors.ts";
 import { numberOf } from "./types.ts";
-import { describe } from "./values.ts";
 
 /** What `steps.NAME` holds. */
 export function entryOf(outcome: Outcome): Value {
@@ -27,7 +27,7 @@ const seconds = (name: string, bound: string, isAllowed: (seconds: number) => bo
     run(value) {
       const count = Number(numberOf(name, value));
       if (isAllowed(count)) return Math.min(Math.ceil(count * 1000), Number.MAX_SAFE_INTEGER);
-      throw new Failure(`\`${name}\` must be a number of seconds ${bound}, not ${describe(value)}`);
+      throw new Failure(`\`${name}\` must be a number of seconds ${bound}, not ${plainValue(value)}`);
     },
   });
 
@@ -60,7 +60,7 @@ export const STEP_OPERATORS: readonly FunctionDefinition[] = [
     run(owner, key) {
       // A key that is missing would make all such runs count as one.
       if ((typeof key === "string" && key !== "") || isExact(key)) return writeJson([owner, String(key)]);
-      throw new Failure(`\`idempotency_key\` must be text that is not empty, not ${describe(key)}`);
+      throw new Failure(`\`idempotency_key\` must be text that is not empty, not ${plainValue(key)}`);
     },
   }),
   defineFunction({

@@ -1,6 +1,6 @@
 import { type ActionDefinition, compositeAction, pureAction, type Steering } from "../../model/action.ts";
 import { andThen, type Awaitable } from "../../model/awaitable.ts";
-import { describeValue } from "../../model/type-faults.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import { t } from "../../model/type.ts";
 import { readZone } from "../../parser/cron.ts";
 import { Failure } from "../../source/errors.ts";
@@ -17,7 +17,7 @@ function waitTill(end: number, now: number, steering: Steering): Awaitable<Value
 function amountOf(value: Value): Exact {
   const amount = numberOf("value", value);
   if (compare(amount, 0) >= 0) return amount;
-  throw new Failure(`\`value\` must be at least 0, not ${describeValue(value)}`);
+  throw new Failure(`\`value\` must be at least 0, not ${plainValue(value)}`);
 }
 
 const waitFor = compositeAction({

@@ -1,4 +1,3 @@
-import { describeValue } from "../../model/type-faults.ts";
 import { compare, exactOf, isExact } from "../../value/decimal.ts";
 import { dictEntries, dictGet, dictSize, isDict } from "../../value/dict.ts";
 import { writeJson } from "../../value/json-write.ts";
@@ -16,9 +15,6 @@ export function toText(value: Value): string {
   if (value === null) return "";
   return isList(value) || isDict(value) ? writeJson(value) : String(value);
 }
-
-/** A value, for a message, with null as this dialect spells it. */
-export const describe = (value: Value): string => (value === null ? "null" : describeValue(value));
 
 /** A number equals decimal text of the same value, and an address itself in any letter case. */
 export function equals(a: Value, b: Value): boolean {

@@ -1,6 +1,6 @@
 import type { ActionParameter } from "../../model/action.ts";
+import { plainValue } from "../../model/plain-words.ts";
 import type { PluginParameter } from "../../model/plugin.ts";
-import { describeValue } from "../../model/type-faults.ts";
 import { t, type Type } from "../../model/type.ts";
 import { Failure } from "../../source/errors.ts";
 import { writeJson } from "../../value/json-write.ts";
@@ -41,7 +41,7 @@ const typesFor = (number: Type): Record<PluginParameter["type"], Type> => ({
 function decimalText(name: string, value: Value): string {
   const text = typeof value === "string" ? value : writeJson(value);
   const [, sign, whole, fraction = "", exponent] = /^(-?)(\d+)(?:\.(\d+))?(?:e([+-]?\d{1,3}))?$/i.exec(text) ?? [];
-  if (whole === undefined) throw new Failure(`\`${name}\` must be a decimal number, not ${describeValue(value)}`);
+  if (whole === undefined) throw new Failure(`\`${name}\` must be a decimal number, not ${plainValue(value)}`);
   if (exponent === undefined) return text;
   const point = whole.length + Number(exponent);
   const digits = "0".repeat(Math.max(1 - point, 0)) + (whole + fraction).padEnd(point, "0");

@@ -1,5 +1,6 @@
 import { catalogOf } from "../../model/catalog.ts";
 import type { Language } from "../../model/language.ts";
+import { PYTHON_WORDS } from "../../model/type-faults.ts";
 import { readJson } from "../../value/json-read.ts";
 import { isTruthy } from "../python/compare.ts";
 import { toText } from "../python/text.ts";
@@ -17,6 +18,7 @@ export const TRACECAT: Language = {
   functions: catalogOf(FUNCTIONS),
   actions: ACTIONS,
   prints: "result",
+  typeWords: PYTHON_WORDS,
   isTruthy,
   toText,
   readJson,

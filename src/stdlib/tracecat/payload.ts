@@ -1,5 +1,5 @@
 import { Misfit } from "../../model/misfit.ts";
-import { describeValue } from "../../model/type-faults.ts";
+import { describeValue, PYTHON_WORDS } from "../../model/type-faults.ts";
 import type { Type } from "../../model/type.ts";
 import type { Field } from "../../model/workflow.ts";
 import { Failure } from "../../source/errors.ts";
@@ -27,7 +27,9 @@ export function acceptPayload(payload: Value | undefined, expects: ReadonlyMap<s
     else if (written !== undefined && findUnknown(written)) entries.push([name, written]);
     else
       faults.push(
-        written === undefined ? `\`${name}\` is missing` : new Misfit(name, written, field.type, fits).message,
+        written === undefined
+          ? `\`${name}\` is missing`
+          : new Misfit(name, written, field.type, fits, PYTHON_WORDS).message,
       );
   }
   for (const key of dictKeys(given).map(jsonKey)) {

@@ -1,6 +1,6 @@
 import type { AbiParameter } from "abitype";
 import { readItems } from "../../../model/misfit.ts";
-import { describeValue } from "../../../model/type-faults.ts";
+import { plainValue } from "../../../model/plain-words.ts";
 import { Failure } from "../../../source/errors.ts";
 import { plural } from "../../../source/wording.ts";
 import { exactOf } from "../../../value/decimal.ts";
@@ -38,7 +38,7 @@ export function toAbiValue(place: string, value: Value, parameter: AbiParameter)
   if (value instanceof Unknown) return value;
   const { type } = parameter;
   const mismatch = (wanted: string): Failure =>
-    new Failure(`\`${place}\` must be ${wanted} for the type ${type}, not ${describeValue(value)}`);
+    new Failure(`\`${place}\` must be ${wanted} for the type ${type}, not ${plainValue(value)}`);
   const array = arrayIn(parameter);
   if (array) {
     if (isList(value) && value.length === (array.length ?? value.length))
@@ -65,7 +65,7 @@ export function toAbiValue(place: string, value: Value, parameter: AbiParameter)
 function integerOf(place: string, value: Value, type: string): bigint {
   const number = typeof value === "string" && /^0x[\da-fA-F]+$/.test(value) ? BigInt(value) : exactOf(value);
   if (!isInt(number)) {
-    throw new Failure(`\`${place}\` must be a whole number for the type ${type}, not ${describeValue(value)}`, {
+    throw new Failure(`\`${place}\` must be a whole number for the type ${type}, not ${plainValue(value)}`, {
       hint: "a contract counts in base units; `parseUnits(n, decimals)` gives them",
     });
   }

@@ -1,5 +1,5 @@
 import { type Amount, type Duration, type Share, WHOLE } from "../../../model/chain-order.ts";
-import { describeValue } from "../../../model/type-faults.ts";
+import { plainValue } from "../../../model/plain-words.ts";
 import { Failure } from "../../../source/errors.ts";
 import { plural } from "../../../source/wording.ts";
 import { compare, type Exact, exactOf, parseExact, roundTo, shift } from "../../../value/decimal.ts";
@@ -41,7 +41,7 @@ export function shareOf(name: string, value: Value): Share {
   const percent = typeof value === "string" && value.endsWith("%") ? exactOf(value.slice(0, -1).trim()) : undefined;
   if (percent !== undefined && compare(percent, 0) >= 0 && compare(percent, 100) <= 0)
     return BigInt(String(roundTo(shift(percent, 16), 0, "floor")));
-  throw new Failure(`\`${name}\` must be a percentage from 0% to 100%, not ${describeValue(value)}`, {
+  throw new Failure(`\`${name}\` must be a percentage from 0% to 100%, not ${plainValue(value)}`, {
     hint: "write it with its sign, such as `0.5%`",
   });
 }
@@ -56,7 +56,7 @@ const UNIT_LETTERS: Readonly<Record<string, Unit>> = { h: "hour", d: "day", w: "
 export function durationOf(name: string, value: Value): Duration {
   const [, count, unit] = (typeof value === "string" && /^(\d+(?:\.\d+)?) *([a-z]+)$/i.exec(value.trim())) || [];
   if (count === undefined || unit === undefined) {
-    throw new Failure(`\`${name}\` must be a number and a unit, not ${describeValue(value)}`, {
+    throw new Failure(`\`${name}\` must be a number and a unit, not ${plainValue(value)}`, {
       hint: "such as `20 minutes`, `30 days` or `12h`",
     });
   }

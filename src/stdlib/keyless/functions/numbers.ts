@@ -1,5 +1,5 @@
 import { defineFunction, type FunctionDefinition, param } from "../../../model/function.ts";
-import { describeValue } from "../../../model/type-faults.ts";
+import { plainValue } from "../../../model/plain-words.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
 import { compare, type Exact, parseExact, roundTo, shift, subtract } from "../../../value/decimal.ts";
@@ -17,7 +17,7 @@ const UNIT = param("unit", t.enum("ether", "gwei", "wei"), "ether");
 function toBaseUnits(n: Value, places: number): Int {
   const units = shift(numberOf("n", n), places);
   if (isInt(units)) return units;
-  throw new Failure(`${describeValue(n)} has more than ${places} decimals`, {
+  throw new Failure(`${plainValue(n)} has more than ${places} decimals`, {
     hint: `amounts are never rounded unasked; \`floor(n, ${places})\` drops the rest`,
   });
 }
@@ -89,7 +89,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
     run(n) {
       const number = numberOf("n", n);
       if (isInt(number) && number >= 0) return `0x${number.toString(16)}`;
-      throw new Failure(`\`n\` must be a whole number from 0, not ${describeValue(n)}`);
+      throw new Failure(`\`n\` must be a whole number from 0, not ${plainValue(n)}`);
     },
   }),
   extreme("min", "The least of the numbers.", -1),

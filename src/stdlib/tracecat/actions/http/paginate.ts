@@ -1,5 +1,5 @@
 import { effectAction } from "../../../../model/action.ts";
-import { describeValue, typeFault } from "../../../../model/type-faults.ts";
+import { describeValue, PYTHON_WORDS, typeFault } from "../../../../model/type-faults.ts";
 import { hasType, t } from "../../../../model/type.ts";
 import { Failure } from "../../../../source/errors.ts";
 import { suggest } from "../../../../source/suggest.ts";
@@ -44,7 +44,7 @@ function nextRequest(current: RequestArguments, changes: Value): RequestArgument
     if (name) {
       const parameter = COMMON_PARAMS[name];
       const type = "default" in parameter ? t.union(parameter.type, t.none) : parameter.type;
-      if (!hasType(value, type)) throw typeFault(`next_request.${name}`, value, type);
+      if (!hasType(value, type)) throw typeFault(`next_request.${name}`, value, type, PYTHON_WORDS);
       next = { ...next, [name]: value };
     } else {
       const { hint, replacement } = suggest(jsonKey(key), REPLACEABLE);
