@@ -40,10 +40,12 @@ export const integrationsOption = (): Option =>
   new Option(
     "--integrations <dir>",
     "the folder of templates, Python files and plugins (default: integrations/ beside the workflow)",
-  ).argParser((folder) => {
-    if (isFolder(folder)) return folder;
-    throw new InvalidArgumentError("There is no such folder.");
-  });
+  ).argParser(existingFolder);
+
+export function existingFolder(folder: string): string {
+  if (isFolder(folder)) return folder;
+  throw new InvalidArgumentError("There is no such folder.");
+}
 
 export function loadOptionsOf(flags: LoadFlags): LoadOptions {
   const { dialect, integrations, loadPlugins } = flags;

@@ -1,9 +1,11 @@
+import path from "node:path";
 import { type Command, Option } from "commander";
 import { openQueue, openStore } from "../store/open.ts";
 import type { Queue } from "../store/queue.ts";
 import { parseRedisAddress } from "../store/redis/address.ts";
 import type { Store } from "../store/store.ts";
 import { watchForInterruption } from "./lifetime.ts";
+import { existingFolder } from "./options.ts";
 
 const VARIABLE = "WFLOW_QUEUE";
 
@@ -13,6 +15,12 @@ export interface QueueFlags {
 
 /** It has no parser, as Commander would quote a bad URL with its password. */
 export const queueOption = (help: string): Option => new Option("--queue <url>", `${help} (default: ${VARIABLE})`);
+
+export const ownIntegrationsOption = (): Option =>
+  new Option(
+    "--integrations <dir>",
+    "this machine's Python files and plugins (default: where the run's workflow had them)",
+  ).argParser((folder) => path.resolve(existingFolder(folder)));
 
 /** Gives the option to a command, to stand before or after any of its subcommands. */
 export function takingQueue(command: Command): Command {

@@ -12,15 +12,14 @@ import { nearest } from "../source/suggest.ts";
 import { listWords } from "../source/wording.ts";
 import { isWorkflowFileName, mayBeWorkflow } from "./dialects.ts";
 import { isExportedAs, likelyNames } from "./exported-names.ts";
-import { libraryFiles, libraryFolder } from "./library.ts";
+import { libraryFolder, libraryFolders } from "./library.ts";
 import { canonicalId } from "./workflow-id.ts";
 
 /** The path of the workflow that another one calls: from the caller's folder, else from the library. */
 export function findCallee(name: WorkflowName, callerPath: string, files: Files): string {
   const folder = path.dirname(callerPath);
   const seen: Source[] = [];
-  for (const folders of placesToSearch(folder)) {
-    const sources = folders.flatMap((each) => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName));
+  for (const sources of placesToSearch(folder, files)) {
     const [found, ...others] = matchesOf(name, sources.filter(mayBeWorkflow)).map((source) => source.path);
     if (found && others.length === 0) return found;
     if (found)
@@ -34,10 +33,15 @@ export function findCallee(name: WorkflowName, callerPath: string, files: Files)
   throw new Failure(`no workflow in ${place} or the library is named \`${name.text}\``, { hint: wayOut(name, seen) });
 }
 
+/** The paths of all that a workflow could call by a computed name. */
+export const possibleCallees = (callerPath: string, files: Files): string[] =>
+  [...placesToSearch(path.dirname(callerPath), files)].flat().flatMap((each) => (mayBeWorkflow(each) ? each.path : []));
+
 /** The library is listed only when the caller's own folder has no match. */
-function* placesToSearch(folder: string): Generator<string[]> {
-  yield [folder];
-  yield [...new Set(libraryFiles().map(path.dirname))];
+function* placesToSearch(folder: string, files: Files): Generator<Source[]> {
+  const list = (each: string): Source[] => (files.sourcesIn ?? sourcesIn)(each, isWorkflowFileName);
+  yield list(folder);
+  yield (files.library ?? libraryFolders()).flatMap(list);
 }
 
 function wayOut({ text }: WorkflowName, seen: readonly Source[]): string {

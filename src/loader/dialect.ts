@@ -21,6 +21,8 @@ export interface LoadOptions {
   readonly allowed: ReadonlySet<string>;
   /** The folder of templates, Python files and plugins; by default `integrations` beside the workflow. */
   readonly integrations?: string | undefined;
+  /** For a stored run: this machine's copy of that folder, whose Python files and plugins are the ones to run. */
+  readonly ownIntegrations?: string | undefined;
   /** Whether plugins are imported, which runs their code. Otherwise their manifests are read. */
   readonly loadPlugins?: boolean | undefined;
   /** Lets files that are loaded together scan each integrations folder once. */

@@ -19,6 +19,8 @@ export function libraryFiles(): string[] {
   return fs.existsSync(folder) ? walkFolder(folder, isWorkflowFileName, holdsNoWorkflows) : [];
 }
 
+export const libraryFolders = (): string[] => [...new Set(libraryFiles().map(path.dirname))];
+
 /** The file that a command's TARGET means: a path, or the id of a workflow in the library. */
 export function resolveTarget(target: string): string {
   const namesFile = fs.existsSync(target) && !fs.statSync(target).isDirectory();

@@ -1,7 +1,7 @@
 import type { Host } from "../model/host.ts";
 import { Cancellation, Cancelled } from "../runtime/cancellation.ts";
 import { Failure } from "../source/errors.ts";
-import { Engine, notResumedUnasked } from "../store/engine.ts";
+import { Engine, type EngineOptions, notResumedUnasked } from "../store/engine.ts";
 import type { Execution, RunEnd } from "../store/engine/execution.ts";
 import { patient } from "../store/patience.ts";
 import type { Queue, Ticket, Tickets } from "../store/queue.ts";
@@ -15,6 +15,11 @@ import { MOST_RESTING } from "./runners/runner.ts";
 const MOST_LAPSES = 10;
 /** A run that will sleep for longer than this many leases does so in the queue, and in no worker's memory. */
 const LEASES_OF_SLEEP = 3;
+
+export interface WorkerOptions extends Pick<EngineOptions, "integrations"> {
+  /** Runs at work at once. */
+  readonly concurrency: number;
+}
 
 /** A run whose ticket this worker has drawn. */
 interface Charge {
@@ -40,7 +45,7 @@ export class Worker {
   #claiming = 0;
   #onRoom: (() => void) | undefined;
 
-  constructor(queue: Queue, host: Host, log: Log, concurrency: number) {
+  constructor(queue: Queue, host: Host, log: Log, { concurrency, integrations }: WorkerOptions) {
     this.#store = patient(queue.store, this.#stopping);
     this.#log = log;
     this.#concurrency = concurrency;
@@ -49,6 +54,7 @@ export class Worker {
       host,
       origin: "serve",
       isWorker: true,
+      integrations,
       slots: concurrency,
       onVacancy: () => this.#onRoom?.(),
       // The others have tickets, and are reported with those.

@@ -17,6 +17,8 @@ export interface Files {
   sourcesIn?: typeof sourcesIn;
   /** The files whose text is kept from an earlier load. In a search of a folder they come before the disk's. */
   readonly kept?: readonly string[] | undefined;
+  /** The folders of the library as an earlier load found them, perhaps on another machine. */
+  readonly library?: readonly string[] | undefined;
 }
 
 export const diskFiles: Files = {

@@ -24,6 +24,8 @@ export interface EngineOptions {
   readonly origin: StoredRun["origin"];
   /** Whether its runs come from a queue. Then detached subflows go there, and so does an interrupted run. */
   readonly isWorker?: boolean | undefined;
+  /** This machine's Python files and plugins, in place of those that a stored run was loaded with. */
+  readonly integrations?: string | undefined;
   /** The most runs at work. A pure run, and one that only waits, takes none. By default there is no bound. */
   readonly slots?: number | undefined;
   /** Hears whenever a slot falls free. */
@@ -73,7 +75,7 @@ export class Engine {
     const slots = new Slots(options.slots ?? Infinity, options.onVacancy);
     const setting = { store, origin, isWorker, onEnd, slots, cancellation };
     this.#store = options.store;
-    this.#roster = new Roster(setting, host);
+    this.#roster = new Roster(setting, host, options.integrations);
   }
 
   /** Of the runs that have not ended here, how many hold a slot, wait for one, or need none just now. */

@@ -32,9 +32,9 @@ describe.skipIf(!hasRedisOnDisk())("Redis's disk", () => {
   });
 
   test.each([
-    { disk: "quick", delay: 0, traffic: "none" },
-    { disk: "slow", delay: 1300, traffic: "constant" },
-  ])("what was flushed outlasts a power cut: a $disk disk, other writes $traffic", async ({ delay, traffic }) => {
+    { delay: 500, traffic: "none" },
+    { delay: 1300, traffic: "constant" },
+  ])("what was flushed outlasts a power cut: syncs of $delay ms, other writes $traffic", async ({ delay, traffic }) => {
     const redis = await startRedisOnDisk();
     const { store } = await open(redis.url, 3600);
     const records = new Records(store, "s");

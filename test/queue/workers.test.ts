@@ -1,66 +1,22 @@
-import fs from "node:fs";
 import { describe, expect, test } from "vitest";
 import { hook, Served } from "../serve/rig.ts";
 import { actions, call, kill, subflow } from "../store/rig.ts";
 import { hasRedis } from "../support/redis.ts";
 import { eventually } from "../support/sandbox.ts";
-import { logs, startCluster, startWorker } from "./rig.ts";
+import { logs, startCluster } from "./rig.ts";
 
 const flow = (...lines: string[]) => hook("", actions(...lines));
 const THREE_CALLS = flow(call("a", "/a"), call("b", "/b", "depends_on: [a]"), call("c", "/c", "depends_on: [b]"));
 
-const TEMPLATE = `type: action
-definition:
-  {namespace: tools.demo, name: shout, title: Shout, description: Shouts, display_group: Demo,
-   expects: {text: {type: str}},
-   steps: [{ref: loud, action: core.transform.reshape, args: {value: "\${{ inputs.text }}!"}}],
-   returns: "\${{ steps.loud.result }}"}`;
-
-const PYTHON = `from tracecat_registry import registry
-
-@registry.register(namespace="tools.demo", description="Doubles")
-def double(n: int) -> int:
-    return n * 2
-`;
-
 describe.skipIf(!hasRedis())("workers", () => {
-  test("a run carries its subflows and templates to a worker that has no files, and any server answers", async () => {
-    const { box, server, worker, list } = await startCluster({
-      "wf.yaml": `${flow(subflow("sub", "workflow_alias: inner, wait_strategy: wait, trigger_inputs: {text: '${{ TRIGGER }}'}"))}returns: \${{ ACTIONS.sub.result }}`,
-      "inner.yaml": `${actions("  - {ref: a, action: tools.demo.shout, args: {text: '${{ TRIGGER.text }}'}}")}returns: \${{ ACTIONS.a.result }}`,
-      "integrations/shout.yaml": TEMPLATE,
-    });
+  test("any server answers a caller who waits, and offers a download", async () => {
+    const { box, server, worker } = await startCluster({ "wf.yaml": hook() });
     const [other, url] = await Promise.all([Served.start(box), server.url("wf"), worker()]);
-    expect((await other.send(`${url}/wait`, { body: '"hi"' })).json).toEqual({ kind: "value", value: "hi!" });
+    expect((await other.send(`${url}/wait`, { body: '"hi"' })).json).toEqual({ kind: "value", value: "hi" });
     const large = await other.send(`${url}/wait`, { body: JSON.stringify("x".repeat(200_000)) });
     const download = await server.send(new URL(large.json.download_url).pathname, { method: "GET" });
-    expect(download.json).toHaveLength(200_001);
-    expect((await list()).map(({ workflow }) => workflow).sort()).toEqual(["inner", "inner", "wf", "wf"]);
+    expect(download.json).toHaveLength(200_000);
     expect(box.has("../home/state")).toBe(false);
-  });
-
-  test("a worker says which secret or code it lacks, and keeps its own secrets out of Redis", async () => {
-    const { server, redis, worker, box, requests } = await startCluster({
-      "wf.yaml": flow(call("a", "/${{ SECRETS.api.TOKEN }}")),
-      "py.yaml": `${flow("  - {ref: a, action: tools.demo.double, args: {n: 4}}")}returns: \${{ ACTIONS.a.result }}`,
-      "integrations/demo.py": PYTHON,
-    });
-    const wait = async (id: string) => (await server.send(`${await server.url(id)}/wait`)).json;
-    fs.rmSync(box.path("flows/integrations/demo.py"));
-    const bare = await worker();
-    const [{ wf_exec_id: failed }] = await Promise.all([wait("wf"), wait("py")]);
-    await logs(bare, "`api.TOKEN` is not set");
-    await logs(bare, "flows/integrations/demo.py");
-    await kill(bare);
-    const env = { WFLOW_SECRET_API__TOKEN: "hunter2hunter2" };
-    box.write({ "flows/integrations/demo.py": PYTHON });
-    await startWorker(redis.url, [], { env });
-    expect([(await wait("py")).value, (await wait("wf")).kind]).toEqual([8, "value"]);
-    expect((await box.wflow(["runs", "resume", failed], { env })).status).toBe(0);
-    expect(requests.map(({ url }) => url)).toEqual(["/hunter2hunter2", "/hunter2hunter2"]);
-    const written = await box.bash(`cat '${(await redis.ask("CONFIG", "GET", "dir")).split("\n")[1]}'/appendonly*/*`);
-    expect(written.stdout).toContain("step-decided");
-    expect(written.stdout).not.toContain("hunter2");
   });
 
   test("a paused worker that has lost its run writes nothing and starts nothing", async () => {

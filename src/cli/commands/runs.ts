@@ -4,7 +4,7 @@ import { plural } from "../../source/wording.ts";
 import { cancelRun } from "../../store/runs/cancel.ts";
 import { daysIn, keepDays, pruneRuns } from "../../store/runs/retention.ts";
 import { examples, positiveInteger } from "../options.ts";
-import { withStore } from "../queue.ts";
+import { ownIntegrationsOption, withStore } from "../queue.ts";
 import type { RunFlags } from "../run/flags.ts";
 import { type ListFlags, listRuns, USUAL_ROWS } from "../runs/list.ts";
 import { respond } from "../runs/respond.ts";
@@ -52,6 +52,7 @@ export const runsCommand = (): Command =>
         .option("--json", "print a record of the run, with every step")
         .option("--trace", "show each step as it is decided")
         .option("--trace-file <file>", "write the run's events as NDJSON")
+        .addOption(ownIntegrationsOption())
         .addHelpText("after", examples(`wflow runs resume ${RUN} --trace`))
         .action((id: string, flags: RunFlags, command: Command) =>
           withStore(command, (store) => resumeRun(store, id, flags)),

@@ -29,9 +29,11 @@ export class Storage implements AsyncDisposable {
   readonly store: Store;
   readonly host: Host;
   readonly #cancellation: Cancellation;
+  readonly #integrations: string | undefined;
   #engine: Engine | undefined;
 
-  constructor(cancellation: Cancellation, store = openStore()) {
+  constructor(cancellation: Cancellation, store = openStore(), ownIntegrations?: string) {
+    this.#integrations = ownIntegrations;
     this.store = store;
     this.host = { ...createHost(), memory: storedMemory(store) };
     this.#cancellation = cancellation;
@@ -39,7 +41,8 @@ export class Storage implements AsyncDisposable {
 
   get engine(): Engine {
     const { store, host } = this;
-    return (this.#engine ??= new Engine({ store, host, origin: "run", cancellation: this.#cancellation }));
+    const [cancellation, integrations] = [this.#cancellation, this.#integrations];
+    return (this.#engine ??= new Engine({ store, host, origin: "run", cancellation, integrations }));
   }
 
   /** Undefined for a pure workflow, whose runs are not worth storing. */

@@ -14,12 +14,13 @@ import { Storage, storedBy } from "../run/storage.ts";
 /** Goes on with a stored run, and prints and exits as `run` does. */
 export async function resumeRun(store: Store, id: string, flags: RunFlags): Promise<void> {
   const cancellation = watchForInterruption();
-  await using storage = new Storage(cancellation, store);
+  await using storage = new Storage(cancellation, store, flags.integrations);
   const { host, engine } = storage;
   const run = await runNamed(store, id);
   const { manifest } = await StoredFiles.of(store, run.bundle);
   const traceFile = flags.traceFile && path.resolve(flags.traceFile);
-  enter(manifest.folder);
+  // A queue's runs are at home in the working folder of any worker.
+  if (!store.hasQueue) enter(manifest.folder);
   setMaxValueBytes(manifest.maxValueBytes);
   const deployment = await engine.restore(run);
   const stored = storedBy(deployment, ({ listener, listenerFor, printing, warn }) =>

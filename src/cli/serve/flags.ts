@@ -4,7 +4,7 @@ import { MEBIBYTE } from "../../source/limits.ts";
 import { USUAL_LEASE } from "../../store/open.ts";
 import { type LoadFlags, positiveInteger, withLoadFlags } from "../options.ts";
 import { LOG_FORMATS, type LogFormat } from "../print/server-log.ts";
-import { type QueueFlags, queueOption } from "../queue.ts";
+import { ownIntegrationsOption, type QueueFlags, queueOption } from "../queue.ts";
 
 export interface ServeFlags extends LoadFlags, QueueFlags {
   readonly host?: string;
@@ -49,11 +49,13 @@ export function withServeFlags(command: Command): Command {
 
 export interface WorkerFlags extends Pick<ServeFlags, "queue" | "concurrency" | "drain" | "maxValue" | "logFormat"> {
   readonly lease: number;
+  readonly integrations?: string;
 }
 
 export const withWorkerFlags = (command: Command): Command =>
   command
     .addOption(queueOption("the Redis to take runs from"))
+    .addOption(ownIntegrationsOption())
     .addOption(concurrencyOption())
     .addOption(drainOption(30))
     .option(

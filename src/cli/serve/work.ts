@@ -10,7 +10,7 @@ export const work = (flags: WorkerFlags): Promise<void> =>
         hint: "give it and `wflow serve` the same --queue redis://HOST, or set WFLOW_QUEUE",
       });
     }
-    const worker = new Worker(queue, host, log, flags.concurrency);
+    const worker = new Worker(queue, host, log, flags);
     log.write({ level: "info", event: "ready", message: `taking runs from ${queue.name}` });
     return worker;
   });

@@ -37,7 +37,7 @@ export class PythonModules {
 
   targetOf({ span: { source }, functionName }: Registration): PythonFunction {
     // A stored run keeps what a path stood for, and so finds its modules from any working folder.
-    const folder = this.#context.files.identify(this.#folder);
+    const folder = this.#context.ownIntegrations ?? this.#context.files.identify(this.#folder);
     const file = path.join(folder, path.relative(this.#folder, source.path));
     return { folder, file, module: this.#moduleOf(source.path), name: functionName };
   }

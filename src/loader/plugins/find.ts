@@ -34,8 +34,9 @@ export function localPluginNames(home: string, options: LoadOptions): string[] {
   return [...new Set(names.map((name) => name.replace(/\.m?js$/, "")).filter((name) => /^[\w-]+$/.test(name)))];
 }
 
-function localFolders(home: string, { integrations, files }: LoadOptions): string[] {
-  return [integrations ? files.identify(integrations) : path.join(home, DEFAULT_FOLDER), path.join(home, "plugins")];
+function localFolders(home: string, { integrations, ownIntegrations, files }: LoadOptions): string[] {
+  const usual = integrations ? files.identify(integrations) : path.join(home, DEFAULT_FOLDER);
+  return [ownIntegrations ?? usual, path.join(home, "plugins")];
 }
 
 function placesOf(written: string, home: string, options: LoadOptions): string[] {

@@ -5,6 +5,7 @@ import type { RunEnd } from "../../store/engine/execution.ts";
 import type { Queue } from "../../store/queue.ts";
 import { endedFromOutside, readOutcome } from "../../store/runs/outcome.ts";
 import { StoreUnavailable } from "../../store/store.ts";
+import { callsByComputedName, recordPossibleCallees } from "./queued-callees.ts";
 import { backlogIsFull, type Order, type RunLimits, type Runner } from "./runner.ts";
 
 const RECOUNT_AFTER = 250;
@@ -26,7 +27,12 @@ export class QueueRunner implements Runner {
     void this.#count();
   }
 
-  readonly deploy: Runner["deploy"] = (program, recording) => this.#engine.deploy(program, recording);
+  readonly deploy: Runner["deploy"] = (program, recording) => {
+    const deployment = this.#engine.deploy(program, recording);
+    const callers = deployment.programs.filter(callsByComputedName);
+    for (const caller of callers) recordPossibleCallees(caller, recording);
+    return callers.length === 0 ? deployment : this.#engine.deploy(program, recording);
+  };
 
   readonly start: Runner["start"] = async (orders, alongside) => {
     if (this.load.queued >= Math.max(this.#backlog, 1))

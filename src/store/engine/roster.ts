@@ -24,6 +24,7 @@ export interface Opening {
 export class Roster {
   readonly setting: Setting;
   readonly #host: Host;
+  readonly #integrations: string | undefined;
   readonly #inbox: Inbox;
   readonly #executions = new Map<string, Execution>();
   readonly #arriving = new Set<Promise<unknown>>();
@@ -33,10 +34,11 @@ export class Roster {
   #unsettled = 0;
   #allSettled: PromiseWithResolvers<void> | undefined;
 
-  constructor(setting: Setting, host: Host) {
+  constructor(setting: Setting, host: Host, integrations: string | undefined) {
     const { store, origin } = setting;
     const questions = new Questions(store, origin === "run" ? host.interactions : undefined);
     this.setting = setting;
+    this.#integrations = integrations;
     this.#host = {
       ...host,
       memory: storedMemory(store),
@@ -78,7 +80,7 @@ export class Roster {
     const files = await StoredFiles.of(this.setting.store, bundle);
     return this.#restored.getOrInsertComputed(bundle, () => {
       const site = this.site();
-      const { program, recording } = files.load(site.world.readSecret);
+      const { program, recording } = files.load(site.world.readSecret, this.#integrations);
       return deploy(program, { ...site, recording });
     });
   }

@@ -1,5 +1,6 @@
 import { findCallee } from "../../loader/callees.ts";
 import type { LoadOptions } from "../../loader/dialect.ts";
+import { libraryFolders } from "../../loader/library.ts";
 import { loadFile } from "../../loader/load.ts";
 import type { WorkflowName } from "../../model/control.ts";
 import type { Program } from "../../model/language.ts";
@@ -12,6 +13,7 @@ import { digestOf } from "../digest.ts";
 import type { Bundle, Store } from "../store.ts";
 import type { SecretReader } from "./known-secrets.ts";
 import { type LeftOut, leftOutOf, withKeysBack } from "./left-out.ts";
+import { listingWith, placeHere } from "./other-machine.ts";
 import { pack, type Packed, type Secrecy, unpack } from "./packing.ts";
 
 interface Manifest {
@@ -24,9 +26,11 @@ interface Manifest {
   readonly identities: readonly (readonly [file: string, identity: string])[];
   /** The file that each name of a subflow or error handler led to. */
   readonly callees: readonly (readonly [call: string, file: string])[];
+  /** The library's folders, when its workflows are among the texts. */
+  readonly library: readonly string[] | undefined;
   readonly overrides: readonly (readonly [name: string, value: Packed])[];
   readonly allowed: readonly string[];
-  readonly options: Omit<LoadOptions, "files" | "scans" | "overrides" | "allowed">;
+  readonly options: Omit<LoadOptions, "files" | "scans" | "ownIntegrations" | "overrides" | "allowed">;
   readonly maxValueBytes: number;
 }
 
@@ -38,6 +42,7 @@ export class Recording {
   readonly #identities: Map<string, string>;
   readonly #callees: Map<string, string>;
   readonly #folder: string;
+  #library: readonly string[] | undefined;
 
   /** What `earlier` holds stands in for the disk. */
   constructor(options: LoadOptions, earlier?: StoredFiles) {
@@ -46,11 +51,14 @@ export class Recording {
     this.#identities = new Map(earlier?.manifest.identities);
     this.#callees = new Map(earlier?.manifest.callees);
     this.#folder = earlier?.manifest.folder ?? process.cwd();
+    this.#library = earlier?.manifest.library;
+    const identityOf = (file: string): string => this.#identities.getOrInsertComputed(file, () => files.identify(file));
     const recorded: Files = {
       ...files,
-      kept: earlier && [...earlier.sources.keys()],
+      ...(earlier && { kept: [...earlier.sources.keys()], sourcesIn: listingWith(earlier.sources) }),
+      library: this.#library,
       read: (file) => this.#sources.getOrInsertComputed(file, () => files.read(file)),
-      identify: (file) => this.#identities.getOrInsertComputed(file, () => files.identify(file)),
+      identify: earlier ? (file) => placeHere(identityOf(file), this.#folder) : identityOf,
     };
     // A scan made for others would hide the reading of its files.
     this.options = { ...options, files: recorded, scans: new Map() };
@@ -61,13 +69,18 @@ export class Recording {
     return new Map(Array.from(this.#sources, ([file, { text }]) => [file, text]));
   }
 
+  /** Has its runs search the library of this machine, wherever they go. */
+  keepLibrary(): void {
+    this.#library = libraryFolders();
+  }
+
   locate(name: WorkflowName, callerPath: string): string {
     const call = JSON.stringify([callerPath, name.by, name.text]);
     return this.#callees.getOrInsertComputed(call, () => findCallee(name, callerPath, this.options.files));
   }
 
   filesOf({ workflow }: Program, secrecy: Secrecy, { isCallee }: { isCallee: boolean }): StoredFiles {
-    const { files: _files, scans: _scans, overrides, allowed, ...options } = this.options;
+    const { files: _files, scans: _scans, ownIntegrations: _own, overrides, allowed, ...options } = this.options;
     const texts = Array.from(this.#sources, ([file, { shown: text }]) => ({ file, text, key: digestOf(text) }));
     const manifest = JSON.stringify({
       file: workflow.source.path,
@@ -76,6 +89,7 @@ export class Recording {
       leftOut: [...this.#sources.values()].flatMap(leftOutOf),
       identities: [...this.#identities],
       callees: [...this.#callees],
+      library: this.#library,
       overrides: [...overrides].map(([name, value]) => [name, pack(value, secrecy)]),
       allowed: [...allowed],
       options: isCallee ? { ...options, dialect: undefined } : options,
@@ -111,7 +125,8 @@ export class StoredFiles {
 
   /** Throws a `Failure` when a key that was left out is no longer in its file. */
   withKeysBack(): Map<string, Source> {
-    const { leftOut, folder } = this.manifest;
+    const { leftOut } = this.manifest;
+    const folder = placeHere(this.manifest.folder, this.manifest.folder);
     return new Map([...this.sources].map(([file, source]) => [file, withKeysBack(source, leftOut, folder)]));
   }
 
@@ -132,22 +147,22 @@ export class StoredFiles {
     return loadFile(file, new Recording(reading, this).options).program;
   }
 
-  /** Only a workflow that is called by a computed name is still sought on the disk. */
-  load(readSecret: SecretReader): { program: Program; recording: Recording } {
+  /** A workflow that is called by a computed name, and is not among the texts, is still sought on the disk. */
+  load(readSecret: SecretReader, ownIntegrations?: string): { program: Program; recording: Recording } {
     const { file, options, allowed } = this.manifest;
     const overrides = new Map(
       this.manifest.overrides.map(([name, value]) => [name, String(unpack(value, readSecret))]),
     );
     const recording = new Recording(
-      { ...options, loadPlugins: true, files: diskFiles, overrides, allowed: new Set(allowed) },
+      { ...options, ownIntegrations, loadPlugins: true, files: diskFiles, overrides, allowed: new Set(allowed) },
       this,
     );
     const { program, diagnostics } = loadFile(file, recording.options);
     const error = diagnostics.find(isError);
     if (program && !error) return { program, recording };
-    throw new Failure(`the stored text of ${file} no longer passes the check: ${error?.message}`, {
+    throw new Failure(`the stored text of ${file} does not pass its check here: ${error?.message}`, {
       span: error?.span,
-      hint: "it needs its plugins at the paths that they had, and the version of wflow that started it",
+      hint: "it needs its plugins, where they were or under --integrations, and the version of wflow that started it",
     });
   }
 }
