@@ -34,7 +34,7 @@ export function prepare({ workflow, language }: Program): Starter {
     } catch (error) {
       return failed(errorOf(error, undefined, frame, "PayloadError"));
     }
-    const deadline = timeout ? Date.now() + timeout : undefined;
+    const deadline = timeout ? (run.options.deadline ?? Date.now() + timeout) : undefined;
     const timeUp = (): void =>
       cancellation.cancel(new Failure(`the run timed out after ${formatDuration(timeout ?? 0)}`));
     const outcome = body(frame);
@@ -44,7 +44,7 @@ export function prepare({ workflow, language }: Program): Starter {
       return outcomeOf(frame, ended);
     };
     if (!(outcome instanceof Promise)) return finish(outcome);
-    const stop = deadline ? startTimer(deadline - Date.now(), timeUp) : undefined;
+    const stop = deadline ? startTimer(Math.max(deadline - Date.now(), 0), timeUp) : undefined;
     return outcome.finally(() => andThen(run.effects.endRun?.(run.id), () => stop?.())).then(finish);
   }
 

@@ -39,6 +39,8 @@ export interface RunOptions {
   readonly cancellation?: Cancellation | undefined;
   /** Milliseconds, in place of the workflow's own limit. */
   readonly timeout?: number | undefined;
+  /** When that limit is up, if it did not start just now. */
+  readonly deadline?: number | undefined;
   /** A resumed or a triggered run brings its own. */
   readonly facts?: Partial<RunFacts> | undefined;
   /** Without it, a step that calls a workflow fails. */

@@ -7,7 +7,7 @@ import { scheduleArmer } from "./schedules/armer.ts";
 import { webhookArmer } from "./webhooks/armer.ts";
 
 /** One for each kind of trigger. Kinds that name the same function share one armer. */
-export const ARMERS: { readonly [Kind in Trigger["kind"]]?: (services: Services) => Armer<Kind> } = {
+export const ARMERS: { readonly [Kind in Trigger["kind"]]: (services: Services) => Armer<Kind> } = {
   webhook: webhookArmer,
   schedule: scheduleArmer,
   poll: pollArmer,

@@ -1,5 +1,4 @@
 import type { Trigger } from "../model/trigger.ts";
-import { Failure } from "../source/errors.ts";
 import { ARMERS } from "./armers.ts";
 import type { Armed, Armer, Services } from "./arming.ts";
 import { faultEntry } from "./log.ts";
@@ -54,7 +53,7 @@ export class Armory {
 
   #armerOf(kind: Trigger["kind"]): AnyArmer {
     const create = ARMERS[kind];
-    if (!create) throw new Failure("wflow cannot serve this kind of trigger");
+
     // The list pairs each kind with its own armer, which TypeScript cannot follow through a variable key.
     return this.#armers.getOrInsertComputed(create, () => create(this.#services) as AnyArmer);
   }

@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
+import { sleep } from "../host/sleep.ts";
 import { codeOf } from "../source/errors.ts";
 
 const POLL = 400;
@@ -42,10 +42,10 @@ export class FileWatch {
   /** Rejects when the signal is aborted. */
   async changed(signal: AbortSignal): Promise<void> {
     let changes = "";
-    while (changes === "") changes = await sleep(POLL, undefined, { signal }).then(() => this.#changes());
+    while (changes === "") changes = await sleep(POLL, signal).then(() => this.#changes());
     for (let count = 0, before = ""; changes !== before && count < MOST_SETTLES; count++) {
       before = changes;
-      changes = await sleep(SETTLE, undefined, { signal }).then(() => this.#changes());
+      changes = await sleep(SETTLE, signal).then(() => this.#changes());
     }
   }
 

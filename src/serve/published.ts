@@ -16,6 +16,8 @@ export interface Published {
     firings: readonly Firing[],
     alongside?: (runIds: readonly string[]) => readonly Change[],
   ): Promise<AcceptedRun[] | undefined>;
+  /** Has its runs treat a text as a secret from now on. */
+  conceal(text: string): void;
 }
 
 export interface Firing {

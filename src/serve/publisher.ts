@@ -124,8 +124,12 @@ export class Publisher {
         `${path} calls ${lost}, which is broken, so their last good versions are served`,
       );
     }
-    const start: Published["start"] = (firings, alongside) => entry.version.start(firings, alongside);
-    const entry: Entry = { path, version, workflow: { program: version.program, start } };
+    const workflow: Published = {
+      program: version.program,
+      start: (firings, alongside) => entry.version.start(firings, alongside),
+      conceal: (text) => entry.version.conceal(text),
+    };
+    const entry: Entry = { path, version, workflow };
     this.#entries.set(id, entry);
     const message = `${id}: ${before ? "reloaded" : "published"} from ${path}`;
     log.write({ level: "info", event: "published", message, fields: { workflow: id, file: path } });

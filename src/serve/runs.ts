@@ -42,6 +42,7 @@ export class Runs {
       key: deployment.files.bundle.key,
       callees: deployment.programs.slice(1).map(({ workflow }) => workflow.source.path),
       start: (firings, alongside) => this.#start(deployment, firings, alongside),
+      conceal: (text) => deployment.world.masker.add(text),
     };
   }
 

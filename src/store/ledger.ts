@@ -1,15 +1,12 @@
-import { sleep } from "../host/sleep.ts";
 import type { Ledger, Payment, PaymentRecord, Sender, SenderLock, Transaction } from "../model/host/ledger.ts";
 import type { RunOutcome } from "../model/outcome.ts";
 import { Failure } from "../source/errors.ts";
-import { type Lease, tryLock } from "./locks.ts";
+import { awaitLock, type Lease } from "./locks.ts";
 import { Records } from "./records.ts";
 import { storeFollowUp } from "./runs/follow-ups.ts";
 import type { Change, Store } from "./store.ts";
 
 const LEASE = 30_000;
-const FIRST_PAUSE = 10;
-const LONGEST_PAUSE = 250;
 
 /** By run and step. None expires: a run can be resumed for as long as it is unfinished. */
 const paymentsIn = (store: Store): Records => new Records(store, "payment");
@@ -71,7 +68,7 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
   }
 
   async function lock(sender: Sender, signal: AbortSignal): Promise<SenderLock> {
-    const lease = await awaitLease(store, `sender/${senderKey(sender)}`, signal);
+    const lease = await awaitLock(store, `sender/${senderKey(sender)}`, LEASE, signal);
     // A lease that lapses is found out by the next commit, which it refuses.
     const renewal = setInterval(() => void lease.renew().catch(() => {}), LEASE / 3).unref();
     const held: SenderLock = {
@@ -104,14 +101,6 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
 async function requireSafety(store: Store): Promise<void> {
   const risks = await store.risks();
   if (risks.length > 0) throw new Failure(`nothing was sent, as its record could be lost: ${risks.join("; ")}`);
-}
-
-async function awaitLease(store: Store, name: string, signal: AbortSignal): Promise<Lease> {
-  for (let pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
-    const lease = await tryLock(store, name, LEASE);
-    if (lease) return lease;
-    await sleep(pause * (0.5 + Math.random()), signal);
-  }
 }
 
 /** Whoever reads that a run has failed will want to run it again, and must first learn what it has paid. */

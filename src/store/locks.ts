@@ -1,7 +1,10 @@
+import { sleep } from "../host/sleep.ts";
 import { Records } from "./records.ts";
 import type { Change, Store } from "./store.ts";
 
 const SPACE = "lock";
+const FIRST_PAUSE = 10;
+const LONGEST_PAUSE = 250;
 
 /** A lock that is held until it is released, its time runs out or its holder dies. */
 export interface Lease {
@@ -24,4 +27,13 @@ export async function tryLock(store: Store, name: string, milliseconds: number):
     renew: () => locks.swap(name, token, token, milliseconds),
     release: async () => void (await locks.swap(name, token, undefined)),
   };
+}
+
+/** As `tryLock`, but it waits for its turn. */
+export async function awaitLock(store: Store, name: string, milliseconds: number, signal: AbortSignal): Promise<Lease> {
+  for (let pause = FIRST_PAUSE; ; pause = Math.min(pause * 2, LONGEST_PAUSE)) {
+    const lease = await tryLock(store, name, milliseconds);
+    if (lease) return lease;
+    await sleep(pause * (0.5 + Math.random()), signal);
+  }
 }

@@ -1,14 +1,12 @@
-import { sleep } from "../host/sleep.ts";
 import type { Claim } from "../model/host/memory.ts";
 import type { Value } from "../value/value.ts";
 import { digestOf } from "./digest.ts";
-import { type Lease, tryLock } from "./locks.ts";
+import { awaitLock } from "./locks.ts";
 import { Records } from "./records.ts";
 import { pack, type Packed, unpack } from "./runs/packing.ts";
 import type { Store } from "./store.ts";
 
 const LEASE = 60_000;
-const PAUSE_BETWEEN_TRIES = 50;
 
 /** What is kept under a key, for ever. */
 interface Deed {
@@ -22,7 +20,7 @@ interface Deed {
 export async function performOnce(store: Store, claim: Claim, work: (runId: string) => Promise<Value>): Promise<Value> {
   const deeds = new Records(store, "idempotency");
   const key = digestOf(claim.key);
-  const lease = await takeTurn(store, `idempotency/${key}`, claim.signal);
+  const lease = await awaitLock(store, `idempotency/${key}`, LEASE, claim.signal);
   // A renewal that the store misses is made up for by the next.
   const renewal = setInterval(() => lease.renew().catch(() => {}), LEASE / 4);
   try {
@@ -35,13 +33,5 @@ export async function performOnce(store: Store, claim: Claim, work: (runId: stri
   } finally {
     clearInterval(renewal);
     await lease.release();
-  }
-}
-
-async function takeTurn(store: Store, name: string, signal: AbortSignal): Promise<Lease> {
-  for (;;) {
-    const lease = await tryLock(store, name, LEASE);
-    if (lease) return lease;
-    await sleep(PAUSE_BETWEEN_TRIES, signal);
   }
 }

@@ -1,3 +1,4 @@
+import type { ServerResponse } from "node:http";
 import { expect, test } from "vitest";
 import { startHttpServer } from "../support/http-server.ts";
 import { eventually } from "../support/sandbox.ts";
@@ -69,4 +70,19 @@ test("a subflow is answered through its caller's URL, and by another server", as
   expect(await other.status(`${url}/interactions/slack`, asJson(click(await asked())))).toBe(200);
   expect((await result).json).toBe("block");
   await served.logs("asker: webhook run");
+});
+
+test("a callback that comes before its action has returned is kept for it, once", async () => {
+  const unanswered: ServerResponse[] = [];
+  const slack = await startHttpServer((_, response) => void unanswered.push(response));
+  const served = await Served.start({ "flows/asker.yaml": hook("", asks(slack.url)) });
+  const url = await served.url("asker");
+  const result = served.send(`${url}/wait?unwrap=true`);
+  const interaction = JSON.parse(String((await eventually(() => slack.requests[0])).body));
+  const reply = (changes = {}) =>
+    served.status(`${url}/interactions/slack`, asJson(click({ ...interaction, ...changes })));
+  const strays = [await reply({ action_ref: "other" }), await reply({ interaction_id: "other" })];
+  expect([...strays, await reply(), await reply()]).toEqual([404, 404, 200, 404]);
+  unanswered[0]?.end();
+  expect((await result).json).toBe("block");
 });

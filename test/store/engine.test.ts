@@ -6,7 +6,8 @@ import { Engine } from "../../src/store/engine.ts";
 import { openStore } from "../../src/store/open.ts";
 import { Records } from "../../src/store/records.ts";
 import { Recording } from "../../src/store/runs/bundle.ts";
-import { deliverReply, openQuestions } from "../../src/store/runs/interactions.ts";
+import { openQuestions } from "../../src/store/runs/interactions.ts";
+import { deliverReply } from "../../src/store/runs/replies.ts";
 import { StoreUnavailable } from "../../src/store/store.ts";
 import { eventually } from "../support/sandbox.ts";
 import { actions, call, startRig, subflow } from "./rig.ts";
@@ -17,14 +18,15 @@ const FILES = {
   "nap.yaml": actions(call("a", "/late", "start_delay: 3600")),
   "ask.yaml": actions(call("a", "/approved", "interaction: {type: approval}")),
   "caller.yaml": actions(subflow("a", "workflow_alias: ask, wait_strategy: wait")),
+  "limited.yaml": `config: {timeout: 3600}\n${actions(call("a", "/slow"))}`,
   "keys.kdl": `workflow "Keys" { wait "1h"; key ctrl+l }`,
 };
 
-async function startEngine(given?: Awaited<ReturnType<typeof startRig>>) {
+async function startEngine(given?: Awaited<ReturnType<typeof startRig>>, origin: "run" | "serve" = "serve") {
   const rig = given ?? (await startRig(FILES));
   vi.stubEnv("WFLOW_HOME", rig.box.env["WFLOW_HOME"]);
   const [store, host] = [openStore(), createHost()];
-  const engine = new Engine({ store, host, origin: "serve", slots: 1 });
+  const engine = new Engine({ store, host, origin, slots: 1 });
   onTestFinished(async () => {
     await engine.stop();
     await Promise.all([host.close(), store.close()]);
@@ -107,8 +109,28 @@ test("a reply reaches only a run of its own workflow, or a subflow of one", asyn
   const { id, ended } = await accept("caller.yaml");
   const child = await eventually(async () => (await store.runs({ parent: id, limit: 1 }))[0]);
   const question = await eventually(async () => (await openQuestions(store, child.id))[0]);
-  const reply = { runId: child.id, interactionId: question.id, ref: "a", answer: { approved: true } };
+  const reply = { runId: child.id, id: question.id, ref: "a", answer: { approved: true } };
   expect([await deliverReply(store, "work", reply), await deliverReply(store, "caller", reply)]).toEqual([false, true]);
   expect([(await ended).status, rig.calls()]).toEqual(["succeeded", ["/approved"]]);
   expect(await store.list("interaction")).toEqual([]);
+});
+
+test("a time limit runs on while no process has the run, and a person who resumes it gives it a new one", async () => {
+  const { rig, store, engine, accept } = await startEngine();
+  rig.hanging.add("/slow");
+  const late = await accept("limited.yaml");
+  await eventually(() => rig.calls().length);
+  await engine.stop();
+  rig.hanging.clear();
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.now() + 7_200_000, shouldAdvanceTime: true });
+  onTestFinished(() => void vi.useRealTimers());
+  const resume = async (id: string, origin: "run" | "serve") => {
+    const run = (await store.run(id)) ?? expect.unreachable("the run is gone");
+    return (await (await (await startEngine(rig, origin)).engine.resume(run)).ended).outcome;
+  };
+  expect((await resume(late.id, "serve")).errors).toMatchObject([
+    { message: expect.stringContaining("timed out after 1") },
+  ]);
+  expect(rig.calls()).toEqual(["/slow"]);
+  expect((await resume(late.id, "run")).status).toBe("succeeded");
 });

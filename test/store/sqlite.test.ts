@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { FORMAT } from "../../src/store/sqlite/format.ts";
 import { SqliteStore } from "../../src/store/sqlite/store.ts";
 import { StoreUnavailable } from "../../src/store/store.ts";
-import { Sandbox } from "../support/sandbox.ts";
+import { eventually, Sandbox } from "../support/sandbox.ts";
 import { adding, storeContract } from "./contract.ts";
 
 function newHome() {
@@ -71,4 +71,51 @@ test("a file that is no database is named, with the way out", async () => {
     message: `cannot use the store ${file}: it is not a database`,
     hint: "move it away to start an empty one",
   });
+});
+
+test("a store that a newer wflow migrates meanwhile takes no more writes", async () => {
+  const { file, open } = newHome();
+  const store = open();
+  await store.commit([adding("before")]);
+  using newer = new DatabaseSync(file);
+  newer.exec("PRAGMA user_version = 99");
+  await expect(store.commit([adding("after")])).rejects.toThrow("has format 99");
+});
+
+test("no commit is acknowledged before its flush, nor any after a flush has failed", async () => {
+  const store = newHome().open();
+  await store.commit([adding("first")]);
+  const flush = vi.spyOn(fs, "fdatasync").mockImplementationOnce(() => {});
+  const heard = vi.fn();
+  const commits = ["a", "b"].map((id) => store.commit([adding(id)]).finally(heard));
+  const [, finishFlush] = await eventually(() => flush.mock.calls[0]);
+  expect(heard).not.toHaveBeenCalled();
+  finishFlush(Object.assign(new Error("i/o error"), { code: "EIO" }));
+  expect(await Promise.allSettled(commits)).toMatchObject(Array(2).fill({ reason: expect.any(StoreUnavailable) }));
+  await expect(store.commit([adding("later")])).rejects.toThrow("the disk refused a write");
+});
+
+test("a copy that has lost its write-ahead log, or is reached by a link, works all the same", async () => {
+  const { home, file, open } = newHome();
+  const original = open();
+  await original.commit([adding("before")]);
+  await original.close();
+  const database = new DatabaseSync(file);
+  database.prepare("VACUUM INTO ?").run(path.join(home, "copy.db"));
+  database.close();
+  fs.rmSync(file);
+  fs.symlinkSync("copy.db", file);
+  const copy = open();
+  await copy.commit([adding("after")]);
+  expect(await copy.runs({ limit: 9 })).toHaveLength(2);
+});
+
+test("pruning gives the room back to the disk", async () => {
+  const { file, open } = newHome();
+  const store = open();
+  const old = { status: "succeeded", endedAt: 1, outcome: "1", input: "x".repeat(5000) } as const;
+  await store.commit(Array.from({ length: 1200 }, (_, number) => adding(`${number}`, old)));
+  expect(await store.prune(2)).toBe(1200);
+  await store.close();
+  expect(fs.statSync(file).size).toBeLessThan(100_000);
 });

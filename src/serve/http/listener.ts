@@ -48,6 +48,8 @@ export class Listener {
       },
       take,
     );
+    // Node would drop the headers past a count in silence, and the last may be a proxy's. Their size is still limited.
+    this.#server.maxHeadersCount = 0;
     // A caller that asks before it sends is told to go on only when a route wants its body.
     this.#server.on("checkContinue", take);
     // Failing to accept one connection, as when descriptors run out, must not end the server.

@@ -1,6 +1,6 @@
 import type { Language } from "../../model/language.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
-import type { Reply } from "../../store/runs/interactions.ts";
+import type { Reply } from "../../store/runs/replies.ts";
 import { dictGet, isDict } from "../../value/dict.ts";
 import type { Value } from "../../value/value.ts";
 import { Refusal } from "../http/answer.ts";
@@ -25,5 +25,5 @@ export function readCallback(category: string, body: Body, language: Language): 
     if (typeof value === "string") return value;
     throw new Refusal(400, `In \`payload\`, \`message.metadata.event_payload.interaction.${name}\` must be text`);
   };
-  return { interactionId: field("interaction_id"), runId: field("execution_id"), ref: field("action_ref"), answer };
+  return { id: field("interaction_id"), runId: field("execution_id"), ref: field("action_ref"), answer };
 }

@@ -1,5 +1,5 @@
 import type { AcceptedRun } from "../../store/engine.ts";
-import { deliverReply } from "../../store/runs/interactions.ts";
+import { deliverReply } from "../../store/runs/replies.ts";
 import type { Store } from "../../store/store.ts";
 import { MASK } from "../../value/mask.ts";
 import { type Answer, jsonAnswer, Refusal } from "../http/answer.ts";
@@ -69,7 +69,9 @@ export class Webhooks {
 
 async function startRuns(delivery: Delivery): Promise<AcceptedRun[]> {
   const { body, bytes } = delivery;
-  const { workflow, webhook } = delivery.admitted;
+  const { workflow, webhook, proofs } = delivery.admitted;
+  // Some senders, such as GitHub, put the webhook's own URL in what they send.
+  for (const proof of proofs) if (bytes.includes(proof)) workflow.conceal(proof);
   const payloads = webhook.includeHeaders
     ? withHeaders(body, bytes, headersOf(delivery), workflow.program)
     : payloadsOf(body);

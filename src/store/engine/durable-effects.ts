@@ -10,11 +10,8 @@ import type { Value } from "../../value/value.ts";
 import { type StoredFiles, storedSpan } from "../runs/bundle.ts";
 import type { Answer } from "../runs/journal.ts";
 import { pack, unpack } from "../runs/packing.ts";
-import type { Past } from "../runs/past.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Execution } from "./execution.ts";
-import type { JournalWriter } from "./journal-writer.ts";
-import type { Seat } from "./slots.ts";
 import type { World } from "./world.ts";
 
 function nextTurn(turns: Map<string, number>, address: string): number {
@@ -34,33 +31,26 @@ export class DurableEffects implements Effects {
   readonly maxRounds = Infinity;
   readonly #world: World;
   readonly #files: StoredFiles;
-  readonly #journal: JournalWriter;
-  readonly #seat: Seat;
-  readonly #past: Past | undefined;
-  readonly #clearance: () => Promise<void>;
+  readonly #execution: Execution;
   #turns: Map<string, number> | undefined;
   #readingTurns: Map<string, number> | undefined;
 
   constructor({ world, files }: Deployment, execution: Execution) {
-    const { journal, seat, past } = execution;
     this.masker = world.masker;
     this.#world = world;
     this.#files = files;
-    this.#journal = journal;
-    this.#seat = seat;
-    this.#past = past;
-    this.#clearance = () => execution.clearance();
+    this.#execution = execution;
   }
 
   perform(request: EffectRequest): Awaitable<Value> {
     const { address, signal, action } = request;
     const perform = async (): Promise<Value> => {
-      await this.#clearance();
+      await this.#execution.clearance(signal);
       signal.throwIfAborted();
       return this.#world.effects.perform(request);
     };
     const turn = nextTurn((this.#turns ??= new Map()), address);
-    const earlier = this.#past?.answer(address, turn);
+    const earlier = this.#execution.past?.answer(address, turn);
     if (earlier?.type === "result") {
       // The items of a step share its row in the trace.
       if (!address.endsWith("]")) request.note?.("not repeated: it had finished before the run was resumed");
@@ -69,10 +59,11 @@ export class DurableEffects implements Effects {
     if (earlier?.type === "failure") throw this.#failureOf(earlier);
     const performAndNote = async (): Promise<Value> => {
       const value = await this.#noteFailure(address, turn, signal, perform);
-      this.#journal.add({ type: "result", address, turn, value: pack(value, this.#world) });
+      this.#execution.journal.add({ type: "result", address, turn, value: pack(value, this.#world) });
       return value;
     };
-    return action.effect === "interaction" ? this.#seat.rest(performAndNote()) : this.#seat.work(performAndNote);
+    const { seat } = this.#execution;
+    return action.effect === "interaction" ? seat.rest(performAndNote()) : seat.work(performAndNote);
   }
 
   recall({
@@ -80,7 +71,8 @@ export class DurableEffects implements Effects {
     address,
     action,
   }: Pick<EffectRequest, "runId" | "address" | "action">): Awaitable<Arguments | undefined> {
-    if (this.#past?.answer(address, this.#turns?.get(address) ?? 0)) return this.#past.argumentsAt(address);
+    const { past } = this.#execution;
+    if (past?.answer(address, this.#turns?.get(address) ?? 0)) return past.argumentsAt(address);
     if (action.effect !== "chain") return undefined;
     const record = this.#world.ledger.open(runId, address);
     return record.then(({ payment }) => payment && (readExactJson(payment.args) as Arguments));
@@ -88,9 +80,9 @@ export class DurableEffects implements Effects {
 
   /** Waiting for its turn takes no slot, as the run whose turn it is may need one. */
   async once(claim: Omit<Claim, "masker">, work: (runId: string) => Awaitable<Value>): Promise<Value> {
-    await this.#clearance();
+    await this.#execution.clearance(claim.signal);
     const turn = Promise.withResolvers<void>();
-    const seated = this.#seat.rest(turn.promise);
+    const seated = this.#execution.seat.rest(turn.promise);
     const sitDown = (): Promise<void> => {
       turn.resolve();
       return seated;
@@ -104,21 +96,21 @@ export class DurableEffects implements Effects {
 
   wait(address: string, milliseconds: number, signal: AbortSignal): Awaitable<void> {
     const turn = nextTurn((this.#turns ??= new Map()), address);
-    const earlier = this.#past?.answer(address, turn);
+    const earlier = this.#execution.past?.answer(address, turn);
     if (earlier?.type === "failure") throw this.#failureOf(earlier);
     const left = earlier?.type === "wait" ? earlier.until - Date.now() : milliseconds;
-    if (!earlier) this.#journal.add({ type: "wait", address, turn, until: Date.now() + milliseconds });
+    if (!earlier) this.#execution.journal.add({ type: "wait", address, turn, until: Date.now() + milliseconds });
     else if (left <= 0) return;
     const sleeping = this.#noteFailure(address, turn, signal, () => this.#world.effects.wait(address, left, signal));
-    return this.#seat.sleep(sleeping, left);
+    return this.#execution.seat.sleep(sleeping, left);
   }
 
   reading(address: string, read: () => Value): Value {
     const turn = nextTurn((this.#readingTurns ??= new Map()), address);
-    const earlier = this.#past?.reading(address, turn);
+    const earlier = this.#execution.past?.reading(address, turn);
     if (earlier) return unpack(earlier.value, this.#world.readSecret);
     const value = read();
-    this.#journal.add({ type: "reading", address, turn, value: pack(value, this.#world) });
+    this.#execution.journal.add({ type: "reading", address, turn, value: pack(value, this.#world) });
     return value;
   }
 
@@ -146,7 +138,7 @@ export class DurableEffects implements Effects {
       if (error instanceof Failure && (!signal.aborted || signal.reason.type === "TimeoutError")) {
         const { message, hint, type, span } = error;
         const texts = { message: this.masker.text(message), hint: hint && this.masker.text(hint) };
-        this.#journal.add({
+        this.#execution.journal.add({
           type: "failure",
           address,
           turn,

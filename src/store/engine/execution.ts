@@ -1,3 +1,4 @@
+import { sleep } from "../../host/sleep.ts";
 import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
 import type { RunOutcome } from "../../model/outcome.ts";
 import { Cancellation, Cancelled } from "../../runtime/cancellation.ts";
@@ -78,6 +79,7 @@ export class Execution {
   #outcome: RunOutcome | undefined;
   #stop: "cancelled" | "abandoned" | undefined;
   #isOpen: boolean;
+  #deadline = Infinity;
   /** When the last commit that found the run to be ours was asked for. */
   #confirmedAt = 0;
 
@@ -118,10 +120,8 @@ export class Execution {
 
   /** When the run will next have something to do, if it could as well leave this process until then. */
   get dispensableUntil(): number | undefined {
-    const { deployment, input } = this.#assignment;
-    const { timeout = deployment.program.workflow.timeout } = input;
-    // A time limit starts afresh when a run is resumed.
-    return timeout || this.#stop || deployment.usesDesktop ? undefined : this.seat.asleepUntil;
+    const isNeeded = this.#deadline < Infinity || this.#stop || this.#assignment.deployment.usesDesktop;
+    return isNeeded ? undefined : this.seat.asleepUntil;
   }
 
   /** Starts the run if it has a slot or needs none, so a pure one has ended by the time this returns. */
@@ -143,8 +143,10 @@ export class Execution {
   }
 
   /** Settles once an effect may start: all that led to it is on disk, and no other process can have the run yet. */
-  async clearance(): Promise<void> {
+  async clearance(signal: AbortSignal): Promise<void> {
     await this.journal.written;
+    // A run that is resumed too late gets this far before its timer can stop it.
+    if (this.#isOverdue) await sleep(Infinity, signal);
     // This process may have been paused since it last wrote.
     while (Date.now() - this.#confirmedAt > this.#setting.store.lease / 2) await this.confirm();
   }
@@ -165,14 +167,29 @@ export class Execution {
     this.#cancellation.cancel(new Cancelled(message, { hint }));
   }
 
+  get #isOverdue(): boolean {
+    const caller = this.#assignment.waiter?.execution;
+    return Date.now() > this.#deadline || (caller !== undefined && caller.#isOverdue);
+  }
+
+  /** A time limit runs on through a crash. But a person who resumes a run wants it to go on, and so gives it a new one. */
+  #keepTime(limit: number): number {
+    const earlier = this.#setting.origin === "serve" ? this.past?.deadline : undefined;
+    this.#deadline = earlier ?? Date.now() + limit;
+    if (earlier === undefined) this.journal.add({ type: "deadline", until: this.#deadline });
+    return this.#deadline;
+  }
+
   #start(): Awaitable<RunOutcome> {
     const { id, startedAt, deployment, input } = this.#assignment;
     const { payload, facts, timeout, caller, followUp } = input;
     const { listener, printing, warn } = this.audience;
     const errand = followUp && deployment.program.language.followUpOf?.(deployment.program, followUp);
+    const limit = timeout ?? (errand ?? deployment.program).workflow.timeout;
     return (errand ? prepare(errand) : deployment.start)({
       payload,
       timeout,
+      deadline: limit ? this.#keepTime(limit) : undefined,
       printing,
       warn,
       facts: Object.assign({}, facts, { id, startedAt }),

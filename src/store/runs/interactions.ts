@@ -1,13 +1,13 @@
 import type { Question } from "../../model/host/interactions.ts";
 import type { Dict } from "../../value/dict.ts";
 import { Records } from "../records.ts";
-import { QUEUED, type Store, type StoredRun } from "../store.ts";
-import { notifying, POLL_INTERVAL } from "./inbox.ts";
+import { QUEUED, type Store } from "../store.ts";
+import { notifying } from "./inbox.ts";
 import { pack, type Packed } from "./packing.ts";
 import { eachRun, unchanged } from "./status.ts";
 
-/** A message can be answered in less time than it takes the step that sent it to start waiting. */
-const GRACE = 10 * POLL_INTERVAL;
+/** The action that it came ahead of may fail, and then nothing takes it. */
+const EARLY_ANSWER_LIFETIME = 30 * 86_400_000;
 
 /** It is kept from when a step starts to wait until the answer is in the run's journal. */
 export interface StoredQuestion extends Question {
@@ -17,7 +17,7 @@ export interface StoredQuestion extends Question {
 
 export const questionsIn = (store: Store): Records => new Records(store, "interaction");
 
-export const keyOfQuestion = ({ runId, id }: Question): string => `${runId}/${id}`;
+export const keyOfQuestion = ({ runId, id }: Pick<Question, "runId" | "id">): string => `${runId}/${id}`;
 
 export const timeLeftFor = ({ askedAt, timeout }: StoredQuestion): number =>
   askedAt + (timeout ?? Infinity) - Date.now();
@@ -42,40 +42,26 @@ export async function openQuestionsUnder(store: Store, runId: string): Promise<S
  * Gives a question its answer, from any process. An interrupted run finds it when it is resumed. False when another
  * answer came first, or the step waits no more.
  */
-export async function answerQuestion(store: Store, question: StoredQuestion, answer: Dict): Promise<boolean> {
+export function answerQuestion(store: Store, question: StoredQuestion, answer: Dict): Promise<boolean> {
+  return storeAnswer(store, { ...question, answer: pack(answer) }, JSON.stringify(question));
+}
+
+/** As `answerQuestion`, if the record is still `asked`. Where there is none yet, the step finds it when it asks. */
+export async function storeAnswer(
+  store: Store,
+  answered: Pick<Required<StoredQuestion>, "runId" | "id" | "answer">,
+  asked: string | undefined,
+): Promise<boolean> {
   const questions = questionsIn(store);
-  const [key, asked, packed] = [keyOfQuestion(question), JSON.stringify(question), pack(answer)];
-  const answering = questions.swapping(key, asked, JSON.stringify({ ...question, answer: packed }));
+  const key = keyOfQuestion(answered);
+  const lifetime = asked === undefined ? EARLY_ANSWER_LIFETIME : undefined;
+  const answering = questions.swapping(key, asked, JSON.stringify(answered), lifetime);
   while ((await questions.get(key)) === asked) {
-    const run = await store.run(question.runId);
+    const run = await store.run(answered.runId);
     if (run?.status !== "running") return false;
-    const notice = { kind: "answer", key, answer: packed } as const;
+    const notice = { kind: "answer", key, answer: answered.answer } as const;
     const telling = run.owner === null || run.owner === QUEUED ? [] : [notifying(store, run.owner, notice)];
     if (await store.commit([unchanged(run), ...answering, ...telling])) return true;
   }
   return false;
-}
-
-export interface Reply {
-  readonly runId: string;
-  readonly interactionId: string;
-  readonly ref: string;
-  readonly answer: Dict;
-}
-
-/** Delivers a reply that came through a workflow's webhook, so only to a run of that workflow or one that it called. */
-export async function deliverReply(store: Store, workflow: string, reply: Reply): Promise<boolean> {
-  for (let waited = 0; waited <= GRACE; waited += POLL_INTERVAL) {
-    const run = await store.run(reply.runId);
-    if (run?.status !== "running" || !(await isUnder(store, run, workflow))) return false;
-    const question = (await openQuestions(store, run.id)).find(({ id }) => id === reply.interactionId);
-    if (question) return question.ref === reply.ref && answerQuestion(store, question, reply.answer);
-    await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
-  }
-  return false;
-}
-
-async function isUnder(store: Store, run: StoredRun | undefined, workflow: string): Promise<boolean> {
-  if (!run || run.workflow === workflow) return run !== undefined;
-  return run.parent !== null && isUnder(store, await store.run(run.parent), workflow);
 }

@@ -8,7 +8,7 @@ import type { StoredError } from "./outcome.ts";
 import type { Packed } from "./packing.ts";
 
 /** A journal is a list of entries. Each commit appends one JSON array of them. */
-export type Entry = Answer | Reading | ChildStart | ChildEnd | Told | Resumption;
+export type Entry = Answer | Reading | ChildStart | ChildEnd | Told | Deadline | Resumption;
 
 interface Placed<Type extends string> {
   readonly type: Type;
@@ -40,6 +40,12 @@ export interface ChildEnd {
   readonly id: string;
   readonly status: RunOutcome["status"];
   readonly outcome: string;
+}
+
+/** When the run's time limit is up. The last one counts. */
+export interface Deadline {
+  readonly type: "deadline";
+  readonly until: number;
 }
 
 /** The run was taken up again. Answers at `forgotten` addresses, and the ends of `retried` children, count no more. */

@@ -16,6 +16,8 @@ export interface PastChild extends ChildStart {
 
 /** What a run had done before it was taken up again. */
 export class Past {
+  /** When its time limit is up. */
+  deadline: number | undefined;
   readonly #answers = new Map<string, Answer[]>();
   readonly #readings = new Map<string, Reading[]>();
   readonly #arguments = new Map<string, Packed>();
@@ -60,6 +62,7 @@ export class Past {
     const retried = ended ? [...this.#children.values()].filter(isRetried).map(({ id }) => id) : [];
     const resumption = { type: "resumed", time: Date.now(), forgotten, retried } as const;
     this.#add(resumption);
+    if (ended) this.deadline = undefined;
     return resumption;
   }
 
@@ -79,6 +82,8 @@ export class Past {
     switch (entry.type) {
       case "resumed":
         return this.#forget(entry);
+      case "deadline":
+        return void (this.deadline = entry.until);
       case "reading":
         return void (this.#readings.getOrInsert(entry.address, [])[entry.turn] = entry);
       case "result":

@@ -50,7 +50,10 @@ export class SqliteStore implements Store {
     return [];
   }
 
-  async flush(): Promise<void> {}
+  /** Every handle writes to the same log, so the flush of any commit covers all before it. */
+  async flush(): Promise<void> {
+    await this.commit([]);
+  }
 
   commit(changes: readonly Change[]): Promise<boolean> {
     const answer = Promise.withResolvers<boolean>();
