@@ -1,10 +1,10 @@
-// Bundles the program into dist/wflow.cjs, and each `*.vendor.ts` into dist/assets.
-// A vendor module only re-exports packages. Kept apart, they cost nothing until their first use.
+// Bundles what every command needs into dist/wflow.cjs, and what only `import()` reaches into chunks in dist/assets.
 import fs from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { build } from "esbuild";
-import { leanSnapshot, narrowToOneByte } from "./lean.mjs";
+import { build } from "rolldown";
+import { withChunkLoader } from "./chunk-loader.mjs";
+import { asOneByte, leanSnapshot, requireLean } from "./lean.mjs";
 import { licencesOf } from "./licences.mjs";
 
 export const ROOT = path.resolve(import.meta.dirname, "..");
@@ -12,37 +12,30 @@ export const DIST = path.join(ROOT, "dist");
 export const BUNDLE = path.join(DIST, "wflow.cjs");
 export const ASSETS = path.join(DIST, "assets");
 
-const COMMON = {
-  absWorkingDir: ROOT,
-  bundle: true,
+const SETTINGS = {
+  cwd: ROOT,
+  input: "src/cli/main.ts",
   platform: "node",
-  format: "cjs",
-  target: "node26",
-  minify: true,
-  define: { "import.meta.dirname": "__dirname" },
-  legalComments: "none",
-  logLevel: "warning",
-  metafile: true,
+  plugins: [leanSnapshot],
+  transform: { define: { "import.meta.dirname": "__dirname" } },
+  // Chunks then take what they share with the main one from it.
+  preserveEntrySignatures: false,
+  write: false,
+  onLog(level, log, report) {
+    // Packages try to require their optional peers.
+    const isOurs = !log.id?.includes("node_modules");
+    if (isOurs) report(level === "warn" ? "error" : level, log);
+  },
+  output: {
+    format: "cjs",
+    strict: true,
+    minify: true,
+    comments: false,
+    dynamicImportInCjs: false,
+    entryFileNames: path.basename(BUNDLE),
+    chunkFileNames: "[name].cjs",
+  },
 };
-
-const assetNameOf = (file) => `${path.basename(file, ".ts")}.cjs`;
-
-/** Puts a call that loads the asset in place of each vendor module, and notes which there are. */
-function vendorsAsAssets(found) {
-  return {
-    name: "vendors-as-assets",
-    setup(bundler) {
-      bundler.onResolve({ filter: /\.vendor\.ts$/ }, ({ path: file, resolveDir }) => {
-        found.add(path.resolve(resolveDir, file));
-        return { path: assetNameOf(file), namespace: "asset" };
-      });
-      bundler.onLoad({ filter: /./, namespace: "asset" }, ({ path: name }) => ({
-        contents: `module.exports = require("./src/host/assets.ts").loadAsset(${JSON.stringify(name)});`,
-        resolveDir: ROOT,
-      }));
-    },
-  };
-}
 
 /** All three, so that a package made on one system works on the others. Gives the files that it took. */
 function copyDesktopAddons() {
@@ -54,24 +47,17 @@ function copyDesktopAddons() {
 }
 
 export async function bundle() {
-  const vendors = new Set();
+  const { output: chunks } = await build(SETTINGS);
   fs.rmSync(ASSETS, { recursive: true, force: true });
   fs.cpSync(path.join(ROOT, "src/host/assets"), ASSETS, {
     recursive: true,
     filter: (file) => !file.endsWith("__pycache__"),
   });
-  const main = await build({
-    ...COMMON,
-    entryPoints: ["src/cli/main.ts"],
-    outfile: BUNDLE,
-    plugins: [vendorsAsAssets(vendors), leanSnapshot],
-  });
-  narrowToOneByte(BUNDLE);
-  const assets = await Promise.all(
-    [...vendors].map((file) =>
-      build({ ...COMMON, entryPoints: [file], outfile: path.join(ASSETS, assetNameOf(file)) }),
-    ),
-  );
-  const bundled = [main, ...assets].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  for (const { isEntry, fileName, code, moduleIds } of chunks) {
+    if (isEntry) requireLean(moduleIds);
+    if (isEntry) fs.writeFileSync(BUNDLE, withChunkLoader(fileName, asOneByte(code)));
+    else fs.writeFileSync(path.join(ASSETS, fileName), asOneByte(code));
+  }
+  const bundled = chunks.flatMap(({ moduleIds }) => moduleIds);
   fs.writeFileSync(path.join(ASSETS, "licences.txt"), licencesOf(ROOT, [...bundled, ...copyDesktopAddons()]));
 }

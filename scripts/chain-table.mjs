@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
-import { build } from "esbuild";
+import { build } from "rolldown";
 import { getAddress } from "viem";
 import * as chains from "viem/chains";
 import { usdc } from "viem/tokens";
@@ -36,18 +36,18 @@ const STAND_INS = {
 
 const standIns = {
   name: "stand-ins",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^[^./]/ }, ({ path: name }) =>
-      name in STAND_INS ? { path: name, namespace: "stand-in" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "stand-in" }, ({ path: name }) => ({ contents: STAND_INS[name] }));
-  },
+  resolveId: (name) => (name in STAND_INS ? name : undefined),
+  load: (name) => STAND_INS[name],
 };
 
 async function exportsOf(spec, file) {
-  const entryPoints = [path.join(unpacked(spec), file)];
-  const { outputFiles } = await build({ entryPoints, bundle: true, write: false, format: "esm", plugins: [standIns] });
-  const module = await import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].text).toString("base64")}`);
+  const { output } = await build({
+    input: path.join(unpacked(spec), file),
+    platform: "node",
+    write: false,
+    plugins: [standIns],
+  });
+  const module = await import(`data:text/javascript;base64,${Buffer.from(output[0].code).toString("base64")}`);
   return module.default ?? module;
 }
 

@@ -4,12 +4,22 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const YAML_AS_MODULES = fileURLToPath(new URL("browser/dist/index.js", import.meta.resolve("yaml/package.json")));
 
+const IN_SNAPSHOT = `@chevrotain abitype chalk chevrotain commander decimal.js entities get-east-asian-width kdljs leven
+  yaml`.split(/\s+/);
+
+const BAKED = /\.baked\.ts$/;
+
 /** What packages build on import and we can do without. The build fails when a new version no longer has the text. */
 const TRIMS = [
   {
     // A second parser, beside the one that we derive from its class.
     file: /kdljs[\\/]src[\\/]parser[\\/]kdl\.js$/,
     edits: [["const parser = new KdlParser()", "const parser = undefined"]],
+  },
+  {
+    // A sparse list of up to 1,536 places for each rule. Four bits hold the indexes of `OR1` to `OR9` and their kin.
+    file: /chevrotain[\\/]lib[\\/]src[\\/]parse[\\/]grammar[\\/]keys\.js$/,
+    edits: [["BITS_FOR_OCCURRENCE_IDX = 8", "BITS_FOR_OCCURRENCE_IDX = 4"]],
   },
   {
     // A table of 65,536 numbers, each of which is one division.
@@ -36,38 +46,29 @@ async function baked(path) {
   return exports.map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`).join("\n");
 }
 
-/** Left alone, esbuild gives each file that imports a module of Node's its own copy, with a getter for every export. */
-function sharedBuiltin(id) {
-  const names = Object.keys(process.getBuiltinModule(id));
-  return [
-    `const $module = require("${id}"), $read = (name) => $module[name];`,
-    "export default $module;",
-    ...names.map(
-      (name, index) => `const $${index} = /* @__PURE__ */ $read("${name}"); export { $${index} as ${name} };`,
-    ),
-  ].join("\n");
-}
-
 export const leanSnapshot = {
   name: "lean-snapshot",
-  setup(bundler) {
-    for (const { file, edits } of TRIMS)
-      bundler.onLoad({ filter: file }, ({ path }) => ({ contents: trimmed(path, edits) }));
-    // Its build for Node keeps every export, and reads an environment variable at each token.
-    bundler.onResolve({ filter: /^yaml$/ }, () => ({ path: YAML_AS_MODULES, sideEffects: false }));
-    bundler.onResolve({ filter: /^node:/ }, ({ path, kind }) =>
-      kind === "import-statement" ? { path, namespace: "builtin" } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: "builtin" }, ({ path }) => ({ contents: sharedBuiltin(path) }));
-    bundler.onLoad({ filter: /\.baked\.ts$/ }, async ({ path }) => ({ contents: await baked(path) }));
+  // Its build for Node keeps every export, and reads an environment variable at each token.
+  resolveId: { filter: { id: /^yaml$/ }, handler: () => ({ id: YAML_AS_MODULES, moduleSideEffects: false }) },
+  load: {
+    filter: { id: [BAKED, ...TRIMS.map(({ file }) => file)] },
+    handler(path) {
+      const trim = TRIMS.find(({ file }) => file.test(path));
+      return trim ? trimmed(path, trim.edits) : baked(path);
+    },
   },
 };
 
-/**
- * One character past Latin-1 makes V8 hold the whole source at two bytes a character. esbuild escapes all but those in
- * regular expressions and `String.raw`, so such a character may stand in `String.raw` only as part of a pattern.
- */
-export function narrowToOneByte(file) {
-  const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  fs.writeFileSync(file, fs.readFileSync(file, "utf8").replaceAll(/[^\0-\x7f]/g, escape));
+/** Fails when a static import has brought a heavy package into the main chunk. */
+export function requireLean(files) {
+  const names = files.flatMap((file) => /.*node_modules[\\/]([^\\/]+)/.exec(file)?.[1] ?? []);
+  const stranger = names.find((name) => !IN_SNAPSHOT.includes(name));
+  if (stranger) throw new Error(`every command would load ${stranger}: reach the module that needs it by import()`);
 }
+
+/**
+ * One character past Latin-1 makes V8 hold the whole source at two bytes a character. An escape means the same
+ * everywhere but in `String.raw`, so such a character may stand there only as part of a pattern.
+ */
+export const asOneByte = (code) =>
+  code.replaceAll(/[^\0-\x7f]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`);

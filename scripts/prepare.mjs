@@ -27,7 +27,7 @@ function installBuildTools() {
   if (status !== 0) process.exit(1);
 }
 
-if (!fs.existsSync(`${root}node_modules/esbuild`)) {
+if (!fs.existsSync(`${root}node_modules/rolldown`)) {
   refuseLinkToClone();
   installBuildTools();
 }
