@@ -1,8 +1,11 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import type { Backend } from "../../src/host/desktop/backend.ts";
 import { characterOf, keysymOf, xkbName } from "../../src/host/desktop/keysyms.ts";
 import { choosePlatform } from "../../src/host/desktop/platform.ts";
+import { Triggers } from "../../src/host/desktop/triggers.ts";
 import { Turn } from "../../src/host/desktop/turn.ts";
 import { decodeCompoundText } from "../../src/host/desktop/x11/compound-text.ts";
+import type { TriggerListener } from "../../src/model/host/desktop.ts";
 
 test.each([
   [{ HYPRLAND_INSTANCE_SIGNATURE: "a", SWAYSOCK: "b", WAYLAND_DISPLAY: "c", DISPLAY: "d" }, "linux", "hyprland"],
@@ -59,4 +62,12 @@ test("runs get their turns in order, and one that is cancelled stops waiting", a
   turn.end();
   await Promise.all(waiting);
   expect(order).toEqual(["second", "third"]);
+});
+
+test("hotstrings that are armed at once share one watch", async () => {
+  const watchTyping = vi.fn<() => Promise<() => void>>(async () => () => {});
+  const triggers = new Triggers({ watchTyping } as unknown as Backend, async () => {});
+  const listenerOf = (text: string) => ({ trigger: { kind: "hotstring", text } }) as TriggerListener;
+  await Promise.all([";a", ";b"].map((text) => triggers.arm(listenerOf(text))));
+  expect(watchTyping).toHaveBeenCalledOnce();
 });

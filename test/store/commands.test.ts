@@ -171,7 +171,7 @@ describe("respond", () => {
     const { id } = await eventually(async () => (await rig.runOf("child"))?.interactions[0]);
     await kill(started);
     const answered = await rig.box.wflow(["runs", "respond", (await rig.runOf()).run_id, id, "--input", '{"a": 1}']);
-    expect(answered.stderr).toContain("The run is interrupted");
+    expect(answered.stderr).toContain("the run is interrupted");
     expect([(await rig.resume()).stdout, rig.calls()]).toEqual(['{"a":1}\n', ["/ask"]]);
   });
 });

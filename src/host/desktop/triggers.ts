@@ -58,9 +58,12 @@ export class Triggers {
   }
 
   async #armHotstring(listener: TriggerListener): Promise<void> {
-    if (!this.#backend.watchTyping) throw unsupported("hotstring");
-    this.#stopWatching ??= await this.#backend.watchTyping((typed) => this.#onTyped(typed));
-    this.#hotstrings.add(listener);
+    // Two that were armed at once would each start a watch, and every key would count twice.
+    await this.#binding.run(async () => {
+      if (!this.#backend.watchTyping) throw unsupported("hotstring");
+      this.#stopWatching ??= await this.#backend.watchTyping((typed) => this.#onTyped(typed));
+      this.#hotstrings.add(listener);
+    });
   }
 
   /** Binds the armed chords, one call after another. Gives the reason for each that was refused. */
