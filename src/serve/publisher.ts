@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import type { LoadOptions } from "../loader/dialect.ts";
 import type { LoadedFile } from "../loader/load.ts";
+import type { Program } from "../model/language.ts";
 import { idOf } from "../parser/front-end.ts";
 import { isError } from "../source/diagnostics.ts";
 import { Failure } from "../source/errors.ts";
@@ -24,7 +25,7 @@ export interface PublisherOptions {
   readonly load: LoadOptions;
   readonly watch: FileWatch;
   readonly log: Log;
-  versionOf(path: string, options: LoadOptions): Version | undefined;
+  versionOf(path: string, options: LoadOptions, companions: readonly Program[]): Version | undefined;
 }
 
 interface Entry {
@@ -72,9 +73,10 @@ export class Publisher {
     this.#withdrawRemoved(loaded);
     for (const file of loaded) this.#report(file);
     const workflows = loaded.filter(({ program }) => program);
+    const keyHolders = loaded.flatMap(({ program }) => (program?.workflow.keys?.length ? program : []));
     for (const [id, claimants] of Map.groupBy(workflows, ({ path }) => idOf(path))) {
       const file = this.#choose(id, claimants, isStart);
-      if (file && passes(file)) this.#publish(id, file.path);
+      if (file && passes(file)) this.#publish(id, file.path, keyHolders);
     }
   }
 
@@ -112,9 +114,9 @@ export class Publisher {
     return claimants.find(({ path }) => path === holder);
   }
 
-  #publish(id: string, path: string): void {
+  #publish(id: string, path: string, companions: readonly Program[]): void {
     const { versionOf, log } = this.#options;
-    const [version, before] = [versionOf(path, this.#load), this.#entries.get(id)];
+    const [version, before] = [versionOf(path, this.#load, companions), this.#entries.get(id)];
     if (!version) return;
     if (version.key === before?.version.key) return void (before.version = version);
     const lost = before?.version.callees.find((callee) => !version.callees.includes(callee) && this.#isBroken(callee));
@@ -136,6 +138,6 @@ export class Publisher {
   }
 
   #isBroken(path: string): boolean {
-    return fs.existsSync(path) && !this.#options.versionOf(path, this.#load);
+    return fs.existsSync(path) && !this.#options.versionOf(path, this.#load, []);
   }
 }

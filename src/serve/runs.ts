@@ -32,11 +32,11 @@ export class Runs {
   }
 
   /** Loads a file by itself, so that its runs keep just the texts that they need. Undefined if it has since broken. */
-  versionOf(path: string, options: LoadOptions): Version | undefined {
+  versionOf(path: string, options: LoadOptions, companions: readonly Program[]): Version | undefined {
     const recording = new Recording(options);
     const { program, diagnostics } = loadFile(path, recording.options);
     if (!program || diagnostics.some(isError)) return undefined;
-    const deployment = this.#runner.deploy(program, recording);
+    const deployment = this.#runner.deploy(program, recording, companions);
     return {
       program: this.#settled(program),
       key: deployment.files.bundle.key,

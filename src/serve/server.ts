@@ -63,7 +63,7 @@ export class Server {
       load: options.load,
       watch: this.#watch,
       log,
-      versionOf: (path, load) => this.#runs.versionOf(path, load),
+      versionOf: (...file) => this.#runs.versionOf(...file),
     });
     this.#listener = new Listener(options, router(this.#routes(store), log, this.#metrics));
     this.#armory = new Armory({ ...surroundings, listen: async () => (await this.#listener.listen()).url });

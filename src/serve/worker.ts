@@ -1,18 +1,14 @@
 import type { Host } from "../model/host.ts";
 import { Cancellation, Cancelled } from "../runtime/cancellation.ts";
-import { Failure } from "../source/errors.ts";
-import { Engine, type EngineOptions, notResumedUnasked } from "../store/engine.ts";
+import { Engine, type EngineOptions } from "../store/engine.ts";
 import type { Execution, RunEnd } from "../store/engine/execution.ts";
 import { patient } from "../store/patience.ts";
 import type { Queue, Ticket, Tickets } from "../store/queue.ts";
-import { endedFromOutside, writeOutcome } from "../store/runs/outcome.ts";
-import { isUnattended, unchanged } from "../store/runs/status.ts";
-import { QUEUED, type RunState, type Store, type StoredRun, StoreUnavailable } from "../store/store.ts";
+import { type Store, StoreUnavailable } from "../store/store.ts";
+import { type Claim, claimRun } from "./claim.ts";
 import { faultEntry, type Log } from "./log.ts";
 import { MOST_RESTING } from "./runners/runner.ts";
 
-/** A run that has seen this many workers die may be what kills them. */
-const MOST_LAPSES = 10;
 /** A run that will sleep for longer than this many leases does so in the queue, and in no worker's memory. */
 const LEASES_OF_SLEEP = 3;
 
@@ -146,47 +142,14 @@ export class Worker {
     }
   }
 
-  /** A run that a living process has is left to it, though its ticket has lapsed, as when Redis was away for long. */
-  async #claim({ runId, lapses }: Ticket): Promise<Execution | "settled" | "in other hands"> {
+  async #claim(ticket: Ticket): Promise<Claim> {
+    const claimant = { engine: this.#engine, store: this.#store, log: this.#log, stopping: this.#stopping };
     this.#claiming++;
     try {
-      const run = await this.#store.run(runId);
-      if (run?.status !== "running") return "settled";
-      // One that names this worker was let go of by a commit that Redis has since lost.
-      const isOurs = run.owner === this.#store.owner;
-      if (!isOurs && !(await isUnattended(this.#store, run))) return "in other hands";
-      const state = await this.#stateIfUnfit(run, lapses);
-      if (state) {
-        const isSet = await this.#store.commit([unchanged(run), { kind: "update-run", id: runId, state }]);
-        return isSet ? "settled" : "in other hands";
-      }
-      if (this.#stopping.reason) return "in other hands";
-      const warn: Log["stepFailed"] = (error, where) => this.#log.stepFailed(error, where);
-      return (await this.#engine.claim(run, { warn })) ?? "in other hands";
+      return await claimRun(claimant, ticket);
     } finally {
       this.#claiming--;
       this.#onRoom?.();
-    }
-  }
-
-  /** For a run that cannot go on here: says why, and gives the state in which it waits for `runs resume`. */
-  async #stateIfUnfit(run: StoredRun, lapses: number): Promise<RunState | undefined> {
-    const tell = (reason: Failure): void => {
-      const entry = faultEntry("not-resumed", `${run.workflow}: this worker cannot take the run ${run.id}`, reason);
-      this.#log.write({ ...entry, fields: { workflow: run.workflow, run_id: run.id } });
-    };
-    try {
-      if (lapses >= MOST_LAPSES && run.owner !== QUEUED)
-        throw new Failure(`${lapses} workers died or fell silent while they had the run`);
-      if (!(await this.#engine.restore(run)).usesDesktop || (await this.#store.journal(run.id)).length === 0)
-        return undefined;
-      tell(notResumedUnasked(run));
-      return { status: "running", owner: null, endedAt: null, outcome: null };
-    } catch (reason) {
-      if (!(reason instanceof Failure) || reason instanceof StoreUnavailable) throw reason;
-      tell(reason);
-      const outcome = writeOutcome(endedFromOutside("failed", reason.message, reason.hint));
-      return { status: "failed", owner: null, endedAt: Date.now(), outcome };
     }
   }
 

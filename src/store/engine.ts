@@ -84,9 +84,14 @@ export class Engine {
     return { working: taken, queued: waiting, resting: Math.max(this.#roster.size - taken - waiting, 0) };
   }
 
-  /** `program` must have been loaded with the recording's options. The workflows that it calls are read through it. */
-  deploy(program: Program, recording: Recording): Deployment {
-    return deploy(program, { ...this.#roster.site(), recording });
+  /**
+   * `program` must have been loaded with the recording's options. The workflows that it calls are read through it.
+   * `companions` were given the same `--var`, which its runs store, and may take one for a key.
+   */
+  deploy(program: Program, recording: Recording, companions: readonly Program[] = []): Deployment {
+    const site = this.#roster.site();
+    for (const companion of companions) site.world.learnKeys(companion);
+    return deploy(program, { ...site, recording });
   }
 
   /** The workflow of a stored run, as it was. */

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { hook } from "../serve/rig.ts";
+import { hook, Served } from "../serve/rig.ts";
 import { actions, call, kill, subflow } from "../store/rig.ts";
 import { hasRedis } from "../support/redis.ts";
 import { Sandbox } from "../support/sandbox.ts";
@@ -30,7 +30,8 @@ def double(n: int) -> int:
 const PLUGIN = `export default { name: "clock", actions: { chime: { description: "Chimes.", run: () => "dong" } } };`;
 
 const KEY = "7".repeat(64);
-const WITH_KEY = `resources: {wallet: {privateKey: "0x${KEY}", chain: sepolia}}\nsteps: {pay: {action: transfer, params: {to: "0x${"1".repeat(40)}", value: 1}}}`;
+const withKey = (key: string) =>
+  `resources: {wallet: {privateKey: "${key}", chain: sepolia}}\nsteps: {pay: {action: transfer, params: {to: "0x${"1".repeat(40)}", value: 1}}}`;
 
 async function startWith(flows: Record<string, string>) {
   const cluster = await startCluster(flows);
@@ -67,7 +68,7 @@ describe.skipIf(!hasRedis())("a worker on a machine of its own", () => {
       "computed.yaml": hook("", calling("${{ TRIGGER }}")),
       "inner.yaml": SHOUTING,
       "other.yaml": `alias: nickname\ndefinition:\n${calling("shelved").replaceAll(/^/gm, "  ")}`,
-      "keyed.yaml": WITH_KEY,
+      "keyed.yaml": withKey(`0x${KEY}`),
       "integrations/shout.yaml": TEMPLATE,
       "../../home/.config/wflow/workflows/shelved.yaml": using("core.transform.reshape", "value: from the library"),
     });
@@ -79,6 +80,15 @@ describe.skipIf(!hasRedis())("a worker on a machine of its own", () => {
       output.stderr,
     ).toEqual(["hi!", "hi!", "from the library", "from the library"]);
     expect((await box.wflow(["check", "flows/keyed.yaml"])).status).toBe(0);
+    expect(await written()).not.toContain(KEY);
+  });
+
+  test("is not sent a key that --var gives to another workflow of the server", async () => {
+    const { box, server, worker, written } = await startWith({ "wf.yaml": hook() });
+    await server.stop();
+    box.write({ "flows/keyed.yaml": `variables: {key: ""}\n${withKey("${{ variables.key }}")}` });
+    const [keyed] = await Promise.all([Served.start(box, ["--var", `key=0x${KEY}`]), worker()]);
+    expect(await keyed.status(`${await keyed.url("wf")}/wait`)).toBe(200);
     expect(await written()).not.toContain(KEY);
   });
 

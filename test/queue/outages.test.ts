@@ -97,6 +97,25 @@ describe.skipIf(!hasRedis())("Redis", () => {
     expect(server.log).toContain("Redis syncs once a second");
   });
 
+  test("a primary that becomes a replica is away, once, until it is a primary again", async () => {
+    const { box, redis, server, worker, post, reaches } = await startCluster({ "wf.yaml": hook() });
+    // Its password keeps the replica from copying it.
+    const [other, url, only] = await Promise.all([
+      startRedis(() => ["--requirepass", PASSWORD]),
+      server.url("wf"),
+      worker(),
+    ]);
+    await redis.ask("REPLICAOF", "127.0.0.1", `${other.port}`);
+    await logs(only, "it is a read-only replica");
+    expect(await server.status(url)).toBe(503);
+    expect(await box.wflow(["worker"])).toMatchObject({ status: 1, stderr: expect.stringContaining("replica") });
+    await sleep(1000);
+    await redis.ask("REPLICAOF", "NO", "ONE");
+    await server.logs("is back");
+    await reaches(await post(), "succeeded");
+    expect(only.output.stderr.match(/is back/g)).toHaveLength(1);
+  });
+
   test("two servers and three workers lose no run through a kill, a pause and a restart", async () => {
     const { box, redis, server, worker, calls, list } = await startCluster(FLOWS);
     const start = () => worker("--concurrency", "8");

@@ -32,7 +32,7 @@ export class LocalRunner implements Runner {
     return this.#engine.load;
   }
 
-  readonly deploy: Runner["deploy"] = (program, recording) => this.#engine.deploy(program, recording);
+  readonly deploy: Runner["deploy"] = (...workflow) => this.#engine.deploy(...workflow);
 
   readonly start: Runner["start"] = async (orders, alongside) => {
     this.#requireRoom(orders);

@@ -27,11 +27,11 @@ export class QueueRunner implements Runner {
     void this.#count();
   }
 
-  readonly deploy: Runner["deploy"] = (program, recording) => {
-    const deployment = this.#engine.deploy(program, recording);
+  readonly deploy: Runner["deploy"] = (program, recording, companions) => {
+    const deployment = this.#engine.deploy(program, recording, companions);
     const callers = deployment.programs.filter(callsByComputedName);
     for (const caller of callers) recordPossibleCallees(caller, recording);
-    return callers.length === 0 ? deployment : this.#engine.deploy(program, recording);
+    return callers.length === 0 ? deployment : this.#engine.deploy(program, recording, companions);
   };
 
   readonly start: Runner["start"] = async (orders, alongside) => {

@@ -15,6 +15,8 @@ export type Word = string | number;
 /** The fields of `INFO`. */
 export type Info = ReadonlyMap<string, string>;
 
+const isReplica = (info: Info): boolean => info.get("role") === "slave";
+
 /** BullMQ makes a second connection from ours, to block on. */
 class Client extends Redis {
   /**
@@ -61,12 +63,16 @@ export class Connection {
       maxLoadingRetryTime: RECONNECT_PAUSE,
       retryStrategy: () => (this.#isClosed ? null : RECONNECT_PAUSE),
       // After a failover the name leads to the new primary.
-      reconnectOnError: ({ message }) => message.includes("READONLY"),
+      reconnectOnError: (error) => {
+        if (!error.message.includes("READONLY")) return false;
+        this.#lastError = error;
+        return true;
+      },
     });
     for (const [name, lua] of Object.entries(SCRIPTS)) this.client.defineCommand(name, { lua, numberOfKeys: 0 });
     this.client.on("error", (error) => (this.#lastError = error));
     this.client.on("reconnecting", () => this.#setAway(true));
-    this.client.on("ready", () => this.#setAway(false));
+    this.client.on("ready", () => void (this.#isAway && this.#welcomeBack()));
   }
 
   static async open(address: RedisAddress): Promise<Connection> {
@@ -127,10 +133,18 @@ export class Connection {
     if (this.#lastError) throw this.#lastError;
     const info = await this.info();
     this.upSince = performance.now() - Number(info.get("uptime_in_seconds") ?? 0) * 1000;
+    if (isReplica(info)) throw new Error("READONLY");
     if (info.get("cluster_enabled") === "1")
       throw unusable(address, "it is part of a cluster", "wflow needs a single primary");
     const format = await client.get(KEYS.format);
     if (format !== null && format !== String(FORMAT)) throw otherFormat(address, format);
+  }
+
+  /** Until its name leads to a primary again, Redis is still away. */
+  async #welcomeBack(): Promise<void> {
+    const info = await this.info().catch(() => undefined);
+    if (info && !isReplica(info)) this.#setAway(false);
+    else if (this.client.status === "ready" && !this.#isClosed) this.client.disconnect(true);
   }
 
   #setAway(isAway: boolean): void {

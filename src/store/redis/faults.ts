@@ -21,6 +21,8 @@ const FAULTS: readonly (readonly [sign: RegExp, reason: string, hint: string])[]
   [/ERR_SSL_WRONG_VERSION|ERR_SSL_PACKET/, "it does not speak TLS", "write redis:// in place of rediss://"],
   [/DB index/, "it has no database of that number", "check the end of the URL"],
   [/\bOOM\b/, "it is out of memory", "raise its maxmemory; `wflow runs prune` removes old runs"],
+  [/NOREPLICAS/, "it has too few replicas to take writes", "bring a replica back, or lower min-replicas-to-write"],
+  [/MISCONF/, "it cannot write to its disk", "its own log says why"],
   [/READONLY/, "it is a read-only replica", "give the URL of the primary"],
   [
     /ECONNRESET|EPIPE|onnection (?:is )?close|max retries|isn't writeable/,
