@@ -52,6 +52,8 @@ interface DialectBase {
   /** For `wflow eval`, in dialects that have expressions. */
   readonly expressions?: {
     readonly roots: ReadonlyMap<string, Root>;
+    /** The roots that are not null when the context lacks them. */
+    readonly defaults?: readonly (readonly [Root, Value])[];
     parse(text: MappedText, diagnostics: Diagnostics): Expression;
   };
 }

@@ -24,6 +24,7 @@ import type { YamlNode } from "../parser/yaml/tree.ts";
 import { isError } from "../source/diagnostics.ts";
 import { KEYLESS } from "../stdlib/keyless/language.ts";
 import type { LoadContext, YamlDialect } from "./dialect.ts";
+import { withFetchedKeys } from "./keyless/fetched-keys.ts";
 import { looksLikeKeyless } from "./keyless/looks.ts";
 import { actionsWith, openListed } from "./keyless/plugins.ts";
 import { timePayload } from "./keyless/time-trigger.ts";
@@ -43,6 +44,7 @@ export const keylessDialect: YamlDialect = {
   },
   expressions: {
     roots: ROOTS,
+    defaults: [["payload", {}]],
     parse(text, diagnostics) {
       const templates = new Templates(diagnostics);
       return text.text.includes(TEMPLATE_OPEN) ? templates.text(text, text.body) : templates.bare(text);
@@ -111,5 +113,6 @@ function readWorkflow(root: YamlNode, { source }: YamlDocument, context: LoadCon
       root.kind === "map" ? (root.entries.get("steps")?.key.span ?? top) : top,
       "a workflow needs at least one step",
     );
-  return { workflow: { ...workflow, keys: checkKeys(workflow, declarations, diagnostics) }, language };
+  const { given, fetched } = checkKeys(workflow, declarations, diagnostics);
+  return { workflow: { ...workflow, keys: given, body: withFetchedKeys(body, fetched) }, language };
 }

@@ -1,4 +1,5 @@
 import type { Name, Span } from "../source/source.ts";
+import type { Value } from "../value/value.ts";
 import type { DictExpression, Expression } from "./expression.ts";
 
 interface StepBase<Kind extends string> {
@@ -29,7 +30,7 @@ export interface Iteration {
 /** All times are expressions that give milliseconds. */
 export interface RetryPolicy {
   /** In all; `Infinity` for no limit. */
-  readonly attempts: number;
+  readonly attempts: number | Expression;
   readonly pause?: Expression | undefined;
   /** When set, each pause is twice the last, up to this many milliseconds. */
   readonly doublesUpTo?: number | undefined;
@@ -82,13 +83,15 @@ export interface CallStep extends StepBase<"call">, Invocation, Guarded {
   /** After a failure the sequence goes on, and the run still fails at its end. */
   readonly continuesOnError?: boolean | undefined;
   /** In a series: its failure does not fail the run. */
-  readonly isOptional?: boolean | undefined;
+  readonly isOptional?: true | Expression | undefined;
   /** In a series: it runs whether or not its guard holds, which it reads as `locals`. `stop` then skips the rest. */
   readonly onFalse?: "stop" | "continue" | undefined;
   /** Gives the text under which its effect is performed once, across all runs. */
   readonly idempotencyKey?: Expression | undefined;
   /** Gives its result, from the `outputs` of its action. */
   readonly shape?: Expression | undefined;
+  /** The private keys in its action's result, which later steps use. */
+  readonly keysIn?: ((result: Value) => readonly string[]) | undefined;
   /** It runs inside a template, as part of the step that calls that. Traces show it, and records do not. */
   readonly isPart?: boolean | undefined;
 }
@@ -176,14 +179,18 @@ export function invocationOf(step: Step): Invocation | undefined {
 const guardedBy = ({ guard = [], parameters }: Guarded): Expression[] =>
   [...guard, parameters].filter((each) => typeof each === "object");
 
+/** The expressions that say how a step is tried, and what its failure means. */
+export const policyOf = ({ retry, isOptional }: CallStep): Expression[] =>
+  [retry?.timeout, retry?.pause, retry?.attempts, isOptional].filter((each) => typeof each === "object");
+
 /** The expressions of a step itself, not those of the steps inside it. */
 export function expressionsOf(step: Step): Expression[] {
   switch (step.kind) {
     case "call": {
       const { args, forEach = [], retry, delay, environment, interaction } = step;
       const collections = forEach.map(({ collection }) => collection);
-      const all = [args, ...collections, delay, environment, retry?.pause, retry?.timeout, retry?.until];
-      const rest = [interaction?.message, interaction?.waivedIf, step.idempotencyKey, step.shape];
+      const all = [args, ...collections, delay, environment, retry?.until];
+      const rest = [interaction?.message, interaction?.waivedIf, step.idempotencyKey, step.shape, ...policyOf(step)];
       return [...new Set([...all, ...rest, ...guardedBy(step)])].filter((each) => each !== undefined);
     }
     case "series":

@@ -1,9 +1,11 @@
+import { type Awaitable, settle } from "../model/awaitable.ts";
 import type { Effects } from "../model/effects.ts";
 import { constantOf, type DictExpression, type Expression, literal, type Root } from "../model/expression.ts";
 import type { Language } from "../model/language.ts";
+import type { Step } from "../model/step.ts";
 import type { Declaration } from "../model/surroundings.ts";
 import type { Variable } from "../model/workflow.ts";
-import { Failure, tryOrFailure } from "../source/errors.ts";
+import { Failure } from "../source/errors.ts";
 import type { Span } from "../source/source.ts";
 import { dictEntries, isDict } from "../value/dict.ts";
 import { jsonKey } from "../value/json-write.ts";
@@ -13,6 +15,7 @@ import { compileExpression } from "./expression/compile.ts";
 import { rootFrame } from "./frame.ts";
 import { Run } from "./run.ts";
 import { StepResults } from "./step-results.ts";
+import { patiently } from "./steps/patiently.ts";
 
 export const fieldsOf = (value: Value | undefined): [string, Value][] =>
   isDict(value) ? dictEntries(value).map(([key, item]) => [jsonKey(key), item]) : [];
@@ -35,7 +38,7 @@ export function evaluateAlone(
   language: Language,
   roots: ReadonlyMap<Root, Value>,
   effects: Effects,
-): Value {
+): Awaitable<Value> {
   const variables = new Map(
     fieldsOf(roots.get("variables")).map(([name, value]): [string, Variable] => [name, { value, origin: "option" }]),
   );
@@ -53,8 +56,14 @@ export function evaluateAlone(
     parameters: dictIn("parameters"),
     outputs: roots.get("outputs"),
   };
-  const value = tryOrFailure(() => compileExpression(expression, { language })(frame));
+  const asker: Step = { kind: "sequence", ref: "", span: expression.span, steps: [] };
   const { masker } = effects;
-  if (!(value instanceof Failure)) return masker.value(value);
-  throw new Failure(masker.text(value.message), { ...value, hint: value.hint && masker.text(value.hint) });
+  return settle(
+    () => patiently(compileExpression(expression, { language }), asker)(frame),
+    (value) => masker.value(value),
+    (error) => {
+      if (!(error instanceof Failure)) throw error;
+      throw new Failure(masker.text(error.message), { ...error, hint: error.hint && masker.text(error.hint) });
+    },
+  );
 }

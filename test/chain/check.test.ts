@@ -104,6 +104,16 @@ test.each([
   ["action: swap, params: {from_token: ETH, to_token: USDC, value: 1, deadline: soon}", "bad-value: soon"],
   ["action: bridge, params: {from_chain: base, to_chain: 8453, from_token: ETH, value: 1}", "bad-value: 8453"],
   ["action: bridge, params: {from_chain: base, to_chain: 10, from_token: ETH, value: 1, max_fee: 2}", "bad-value: 2"],
+  [
+    "action: bridge, params: {from_chain: base, to_chain: 10, from_token: ETH, value: 1, fee: 0.011}",
+    "bad-value: 0.011",
+  ],
+  [
+    "action: bridge, params: {from_chain: base, to_chain: 10, from_token: ETH, value: 1, fee: 2, max_fee: 100%}",
+    "bad-value: 2",
+  ],
+  [`action: transfer, params: {to: ${BOB}, value: 1, token: 0x12, chain: "\${{ trigger.chain }}"}`, "bad-value: 0x12"],
+  ["type: condition, if: false && resources.wallet.mnemonic", "bad-value: resources.wallet.mnemonic"],
   ["action: stake, params: {chain: ethereum, value: 1, duration: 2w}", "no-effect: 2w"],
   ["action: stake, params: {token: USDC, value: 1}", "bad-value: USDC"],
   [`${CALL} "f(uint8)", args: [256]}`, "bad-value: 256"],
@@ -118,6 +128,7 @@ test.each([
   ["lab: {rpc: 'http://127.0.0.1:1'}", "bad-value: lab"],
   ["base: {rpc: 'ws://127.0.0.1:1'}", "bad-value: 'ws://127.0.0.1:1'"],
   ["base: {rpc: public, confirmation: 2}", "bad-key: confirmation"],
+  ["base: {max_fee_gwei: 2}", "no-effect: base"],
   ["coin: {type: tokn}", "bad-value: tokn"],
   ["coin: {type: token, address: 0x12}", "bad-value: 0x12"],
 ])("check: the resource %s", (resource, fault) =>

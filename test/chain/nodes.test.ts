@@ -1,7 +1,8 @@
 import { encodeErrorResult, parseAbi } from "viem";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { answerJson, startHttpServer } from "../support/http-server.ts";
-import { Anvil, ETHER } from "./anvil.ts";
+import { Sandbox } from "../support/sandbox.ts";
+import { Anvil, ETHER, OPERATOR } from "./anvil.ts";
 import { newAddress, type Meddler, Wallet } from "./wallet.ts";
 
 /** The ways in which real nodes and providers differ from anvil. */
@@ -87,4 +88,14 @@ test("a transaction is sent again to a node that answers an unknown hash with an
       : forward();
   await wallet.outputs(wallet.resume());
   expect(await chain.balance(to)).toBe(ETHER);
+});
+
+test("eval asks the node that the environment names", async () => {
+  const chain = await Anvil.start(8453);
+  onTestFinished(() => chain.stop());
+  const expression = `balanceCheck('${OPERATOR}', 'ETH', 'base')`;
+  const { stdout } = await new Sandbox().wflow(["eval", "--dialect", "keyless", expression], {
+    env: { WFLOW_RPC_BASE: chain.url },
+  });
+  expect(stdout).toBe("10000\n");
 });

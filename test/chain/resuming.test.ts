@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { startHttpServer } from "../support/http-server.ts";
+import { answerJson, startHttpServer } from "../support/http-server.ts";
 import { Anvil, ETHER } from "./anvil.ts";
 import { own } from "./artifacts.ts";
 import { newAddress, Wallet } from "./wallet.ts";
@@ -90,7 +90,7 @@ describe.each([
     const given = option === "--var" ? `KEY=${wallet.key}` : JSON.stringify({ key: wallet.key });
     await wallet.crash("before", 1, ["run", "flows/pay.yaml", option, given]);
     const said = await wallet.failure(wallet.resume());
-    expect(said).toContain(`the key of ${wallet.address} came from --var or the payload`);
+    expect(said).toContain(`the key of ${wallet.address} came from --var, the payload or a step`);
     expect(await chain.balance(to)).toBe(ETHER);
 
     const [variable = ""] = /WFLOW_SECRET_GIVEN_KEY__\w+/.exec(said) ?? [];
@@ -101,4 +101,26 @@ describe.each([
     expect(await chain.balance(to)).toBe(3n * ETHER);
     wallet.expectKeyHidden(said);
   });
+});
+
+test.each([
+  [undefined, "body.keys[0].secret"],
+  [{ key: "body.keys[0].secret" }, "key"],
+  [{ all: "${{ outputs.body }}" }, "all.keys[0].secret"],
+])("nor is a key that a step fetched and shaped by %j", async (extract, path) => {
+  const { chain, to, wallet, paying, env } = await rig();
+  const safe = await startHttpServer((_, response) => answerJson(response, { keys: [{ secret: wallet.key }] }));
+  const pay = paying({ value: 1, from: `\${{ steps.fetch.outputs.${path} }}`, chain: "lab" });
+  wallet.write(
+    { fetch: { action: "http_call", params: { url: safe.url }, extract }, first: pay, pay },
+    { resources: { wallet: {} } },
+  );
+  delete env["WFLOW_SECRET_WALLET__KEY"];
+  const whole = await wallet.box.wflow(["run", "flows/pay.yaml", "--trace"]);
+  expect(whole.status, whole.stderr).toBe(0);
+  await wallet.crash("before");
+  env[`WFLOW_SECRET_GIVEN_KEY__${wallet.address.toUpperCase()}`] = wallet.key;
+  const resumed = await wallet.resume();
+  expect([await chain.balance(to), safe.requests.length], resumed.stderr).toEqual([4n * ETHER, 2]);
+  wallet.expectKeyHidden(JSON.stringify([whole, resumed]));
 });

@@ -1,6 +1,17 @@
+import { Decimal } from "decimal.js";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { add, compare, divide, multiply, parseExact, shift, subtract } from "../../src/value/decimal.ts";
+import {
+  add,
+  compare,
+  divide,
+  multiply,
+  parseExact,
+  remainder,
+  roundTo,
+  shift,
+  subtract,
+} from "../../src/value/decimal.ts";
 import { evaluate } from "../support/evaluate.ts";
 
 const CONTEXT = `{
@@ -83,8 +94,8 @@ test.each([
   ["a ${{ 1", "never closed"],
   ["parseUnits(1.9999999, 6)", "more than 6 decimals"],
   ["toHex(-1)", "whole number from 0"],
-  ["1e999999999", "limit of 20,000 digits"],
-  ["1e-99999999999999999", "limit of 20,000 digits"],
+  ["1e999999999", "exponent is past the limit of 20,000"],
+  ["1e-99999999999999999", "exponent is past the limit of 20,000"],
   ["addTime('2027-02-30', 1, 'day')", "not a date"],
   ["addTime(now(), 1e30, 'day')", "outside the years"],
   ["(".repeat(257) + "1" + ")".repeat(257), "256 levels"],
@@ -109,4 +120,35 @@ test("arithmetic agrees with integer arithmetic on base units", async () => {
       expect(BigInt(String(shift(divide(x, y), 18)).replace(/\..*/, ""))).toBe((a * 10n ** 18n) / b);
     }),
   );
+});
+
+test("reading, dividing and rounding agree with decimal.js", async () => {
+  const Wide = Decimal.clone({ precision: 2000, rounding: Decimal.ROUND_DOWN });
+  const written = fc.stringMatching(
+    /^[-+]?(?:[0-9]{1,30}\.?[0125]{0,9}|\.[0-9]{1,3}|[0125]{1,4})(?:[eE][-+]?[0-2]?[0-9])?$/,
+  );
+  const ways = { floor: Wide.ROUND_FLOOR, ceil: Wide.ROUND_CEIL, round: Wide.ROUND_HALF_UP };
+  const agree = (ours: unknown, theirs: Decimal) => expect(String(ours)).toBe(theirs.plus(0).toFixed());
+  await fc.assert(
+    fc.property(written, written, fc.integer({ min: -5, max: 9 }), (a, b, places) => {
+      const [x, y, wideX] = [parseExact(a), parseExact(b), new Wide(a)];
+      agree(x, wideX);
+      for (const way of ["floor", "ceil", "round"] as const)
+        agree(roundTo(x, places, way), wideX.toNearest(`1e${-places}`, ways[way]));
+      if (y === 0) return;
+      agree(remainder(x, y), wideX.mod(b));
+      const quotient = wideX.div(b);
+      agree(divide(x, y), quotient.precision() < 1000 ? quotient : quotient.toDecimalPlaces(18));
+    }),
+    { numRuns: 500 },
+  );
+});
+
+test("a number may have hundreds of thousands of digits", () => {
+  const nines = "9".repeat(100_000);
+  expect(valueOf(`0.${nines} * ${nines} / 3 * 3 + 2`)).toBe(`1${"0".repeat(100_000)}.${"0".repeat(99_999)}1`);
+});
+
+test("but not more than a million", () => {
+  expect(() => multiply(shift(1, 600_000), shift(1, 600_000))).toThrow("limit of 1,000,000 digits");
 });

@@ -129,6 +129,19 @@ describe("http_call and rpc_call", () => {
   });
 });
 
+test.each([
+  ['{"tries": 3, "lenient": true}', 0, 3],
+  ['{"tries": "2", "lenient": false}', 2, 2],
+  ['{"tries": 0, "lenient": false}', 2, 0],
+  ['{"tries": 1, "lenient": "yes"}', 2, 0],
+])("the payload %s may say how a step is tried", async (input, status, count) => {
+  const { run, requests } = await withApi(
+    `  a: {action: http_call, params: {url: $API}, retry: {max_attempts: "\${{ trigger.tries }}", delay: 0}, continue_on_error: "\${{ trigger.lenient }}"}`,
+    (_, response) => answerJson(response, {}, 500),
+  );
+  expect([(await run("--input", input)).status, requests.length]).toEqual([status, count]);
+});
+
 describe("stored runs", () => {
   const ONCE = `  a: {action: http_call, idempotency_key: "\${{ trigger.id }}", params: {url: $API, response: n}}`;
 

@@ -18,3 +18,7 @@ steps:
   const { stderr } = await new Sandbox({ "wf.yaml": text }).wflow(["run", "wf.yaml"]);
   expect(stderr).toContain("the chain `optimism` has no RPC URL");
 });
+
+test("with no context, eval has an empty payload", async () => {
+  expect((await new Sandbox().wflow(["eval", "--dialect", "keyless", "trigger"])).stdout).toBe("{}\n");
+});

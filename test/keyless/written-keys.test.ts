@@ -14,3 +14,12 @@ test("a key written in a guard is in no trace or error, not even cut short", asy
   expect(stderr).toContain("addressOf('****");
   expect(stdout + stderr).not.toContain("5a5a");
 });
+
+test("a key that a resource takes from the environment is masked before any step uses that", async () => {
+  const box = new Sandbox({
+    "wf.yaml": `resources: {wallet: "\${{ env.KEY }}", site: "\${{ env.SITE }}"}
+steps: {tell: {type: condition, if: true, extract: {said: "\${{ env.KEY }} \${{ env.SITE }}"}}}`,
+  });
+  const { stdout } = await box.wflow(["run", "wf.yaml"], { env: { KEY, SITE: "https://desk.example" } });
+  expect(stdout).toBe('{"tell":{"said":"*** https://desk.example"}}\n');
+});

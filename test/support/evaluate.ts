@@ -18,5 +18,7 @@ export function evaluate(text: string, context = "{}", dialect = "tracecat"): st
   const roots = fieldsOf(language.readJson(context)).map(
     ([name, value]) => [expressions.roots.get(name) ?? "payload", value] as const,
   );
-  return writeJson(evaluateAlone(expression, language, new Map(roots), new RealEffects(createHost())));
+  const value = evaluateAlone(expression, language, new Map(roots), new RealEffects(createHost()));
+  if (value instanceof Promise) throw new Error("only the command can ask the world");
+  return writeJson(value);
 }

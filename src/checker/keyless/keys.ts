@@ -1,5 +1,5 @@
-import { entryOf, type Expression, partsOf, type Read } from "../../model/expression.ts";
-import { keyOf } from "../../model/path.ts";
+import { entryOf, type Expression, operation, partsOf, type Read } from "../../model/expression.ts";
+import { keyOf, type Path } from "../../model/path.ts";
 import { stepsIn } from "../../model/step.ts";
 import type { Declarations } from "../../model/surroundings.ts";
 import { expressionsIn, type Workflow } from "../../model/workflow.ts";
@@ -8,14 +8,22 @@ import type { Source } from "../../source/source.ts";
 import { CHAIN_ACTIONS } from "../../stdlib/keyless/chain/actions.ts";
 import { isPlainlyNoKey, isPrivateKey } from "../../stdlib/keyless/chain/keys.ts";
 import { resourceKind } from "../../stdlib/keyless/chain/resource.ts";
+import { MNEMONIC_IS_HIDDEN } from "../../stdlib/keyless/chain/views.ts";
 
 const SENDING_ACTIONS = new Set(CHAIN_ACTIONS.map(({ name }) => name));
 
+export interface KeySources {
+  /** As `Workflow.keys`. */
+  readonly given: readonly Expression[];
+  /** The paths under `steps`. */
+  readonly fetched: readonly Path[];
+}
+
 /**
- * Follows each place where a key may stand back to where its text comes from, and gives those expressions. A key that
+ * Follows each place where a key may stand back to where its text comes from. A key that
  * is written in the file is a warning, and is concealed in its source.
  */
-export function checkKeys(workflow: Workflow, declarations: Declarations, diagnostics: Diagnostics): Expression[] {
+export function checkKeys(workflow: Workflow, declarations: Declarations, diagnostics: Diagnostics): KeySources {
   const { variables, resources } = declarations;
   const declared = [...variables.values(), ...resources.values()].map(({ value }) => value);
   const triggers = workflow.body.kind === "series" && workflow.body.parameters ? [workflow.body.parameters] : [];
@@ -35,11 +43,12 @@ export function checkKeys(workflow: Workflow, declarations: Declarations, diagno
   const texts = written.filter(({ kind }) => kind === "read");
   // With no other signer, a step that lacks `from` takes a resource that turns out to be a key.
   const needsOne = senders.includes(undefined) && !written.some((value) => resourceKind(value) === "signer");
-  const maybe = allSourcesOf(texts, declarations).filter((each) =>
+  const ofTexts = allSourcesOf(texts, declarations);
+  const maybe = ofTexts.filter((each) =>
     each.kind === "literal" ? isPrivateKey(each.value) : needsOne && each.kind === "read" && each.root === "payload",
   );
   const sources = new Set([...allSourcesOf([...places, ...written.flatMap(keysIn)], declarations), ...maybe]);
-  return [...sources].filter((each) => {
+  const given = [...sources].filter((each) => {
     if (each.kind !== "literal")
       return each.kind === "read" && (each.root === "environment" || each.root === "payload");
     const text = String(each.value);
@@ -47,6 +56,11 @@ export function checkKeys(workflow: Workflow, declarations: Declarations, diagno
     reportWritten(each, text, diagnostics);
     return true;
   });
+  const fromEnvironment = ofTexts.filter((each) => each.kind === "read" && each.root === "environment");
+  return {
+    given: [...given, ...fromEnvironment.map((read) => operation("key or null", [read], read.span))],
+    fetched: [...sources].flatMap((each) => (each.kind === "read" && each.root === "steps" ? [each.path] : [])),
+  };
 }
 
 function keysIn(resource: Expression): Expression[] {
@@ -81,8 +95,9 @@ function checkSignerRead(
   diagnostics: Diagnostics,
 ): void {
   const [written, key] = [resources.get(keyOf(path[0]) ?? "")?.value, keyOf(path[1])];
-  if (root !== "resources" || !written || resourceKind(written) !== "signer" || key !== "privateKey" || mayBeKey)
-    return;
+  if (root !== "resources" || !written || resourceKind(written) !== "signer") return;
+  if (key === "mnemonic") diagnostics.report("bad-value", span, MNEMONIC_IS_HIDDEN);
+  if (key !== "privateKey" || mayBeKey) return;
   diagnostics.report("bad-value", span, "`.privateKey` may stand only as `from`, or as the argument of `addressOf`", {
     hint: "`.address` is the signer's address",
   });

@@ -3,6 +3,7 @@ import type { ResourceEntry, Surroundings } from "../../model/surroundings.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { suggest } from "../../source/suggest.ts";
+import { builtInNamed } from "../../stdlib/keyless/chain/built-in.ts";
 import { Chain } from "../../stdlib/keyless/chain/chains.ts";
 import { orUnknown } from "../../stdlib/keyless/chain/knowing.ts";
 import { RESOURCE_KEYS } from "../../stdlib/keyless/chain/resource-keys.ts";
@@ -22,11 +23,24 @@ export function checkResources(surroundings: Surroundings, diagnostics: Diagnost
       const fault = orUnknown(() => tryOrFailure(() => test(resource, key)));
       if (fault instanceof Failure) diagnostics.report("bad-value", fault.span ?? entry.span, fault.message, fault);
     }
+    if (written && entry.kind === "data" && builtInNamed(entry.name) && hasOnlyChainKeys(written)) {
+      diagnostics.report(
+        "no-effect",
+        entry.span,
+        `without \`rpc\`, \`${entry.name}\` is plain data, and changes no chain`,
+        {
+          hint: "add `type: chain`",
+        },
+      );
+    }
     if (type !== "chain") continue;
     const first = chains.getOrInsert(new Chain(entry.name, surroundings).name.toLowerCase(), entry.name);
     if (first !== entry.name) diagnostics.report("conflict", entry.span, `\`${first}\` already names this chain`);
   }
 }
+
+const hasOnlyChainKeys = ({ entries }: DictExpression): boolean =>
+  entries.every(({ key }) => Object.hasOwn(RESOURCE_KEYS.chain, String(constantOf(key))));
 
 function checkKeyNames(
   written: DictExpression,

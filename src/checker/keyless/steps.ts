@@ -1,4 +1,4 @@
-import { type CallStep, type Guard, type SeriesStep, stepsIn } from "../../model/step.ts";
+import { type CallStep, type Guard, policyOf, type SeriesStep, stepsIn } from "../../model/step.ts";
 import { lineOf, type Span } from "../../source/source.ts";
 import type { Checker } from "./checker.ts";
 import type { Site } from "./reads.ts";
@@ -22,11 +22,11 @@ export function checkSteps(body: SeriesStep, checker: Checker): void {
 
   /** Whether the steps after it may be reached. */
   function checkCall(step: CallStep, isReached: boolean): boolean {
-    const { parameters, retry, idempotencyKey, shape, onFalse } = step;
+    const { parameters, idempotencyKey, shape, onFalse } = step;
     const site: Site = { noun: "a step", steps, parameters };
     const mayHold = checkGuard(step.guard, site, isReached);
     const mayRun = onFalse ? isReached : mayHold;
-    for (const each of [parameters, retry?.pause, retry?.timeout, idempotencyKey])
+    for (const each of [parameters, ...policyOf(step), idempotencyKey])
       if (each) checker.expression(each, site, mayRun);
     if (shape) checker.expression(shape, { ...site, isShape: true }, mayRun);
     if (!onFalse) checker.invocation(step, mayRun);

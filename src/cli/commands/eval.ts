@@ -51,7 +51,7 @@ export const evalCommand = (): Command =>
     )
     .action(evaluate);
 
-function evaluate(text: string, flags: EvalFlags): void {
+async function evaluate(text: string, flags: EvalFlags): Promise<void> {
   const { language, expressions } = dialectNamed(flags.dialect) ?? {};
   if (!language || !expressions) throw new Failure(`the dialect \`${flags.dialect}\` has no expressions`);
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
@@ -61,8 +61,14 @@ function evaluate(text: string, flags: EvalFlags): void {
   for (const diagnostic of diagnostics.list()) tell(describeDiagnostic(diagnostic, paletteFor("stderr")));
   if (diagnostics.list().length > 0) return setExitStatus(EXIT.nothingRan);
 
-  const roots = flags.context === undefined ? new Map() : readRoots(flags.context, language, expressions.roots);
-  print(writeJson(evaluateAlone(expression, language, roots, new RealEffects(hostWith(roots)))));
+  const given = flags.context === undefined ? [] : readRoots(flags.context, language, expressions.roots);
+  const roots = new Map([...(expressions.defaults ?? []), ...given]);
+  const host = hostWith(roots);
+  try {
+    print(writeJson(await evaluateAlone(expression, language, roots, new RealEffects(host))));
+  } finally {
+    await host.close();
+  }
 }
 
 function readRoots(file: string, language: Language, known: ReadonlyMap<string, Root>): Map<Root, Value> {

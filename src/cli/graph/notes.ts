@@ -21,11 +21,11 @@ export function notesOfCall(step: CallStep, language: Language): string[] {
   const isNameless = step.ref.startsWith(`${action.text}@`);
   const telling = isNameless || step.capture || definition?.kind === "control" ? (definition?.headline ?? []) : [];
   const leading = telling.flatMap((name): Expression | [] => entryOf(args, name) ?? []).map(written);
-  const attempts = retry?.attempts ?? 1;
+  const attempts = typeof retry?.attempts === "object" ? written(retry.attempts) : (retry?.attempts ?? 1);
   return [
     [...(isNameless ? [] : [action.text]), ...leading].join(" "),
     ...forEach.map(({ name, collection }) => `for each ${name.join(".")} in ${written(collection)}`),
-    attempts > 1 && (attempts === Infinity ? "tried until it succeeds" : `up to ${attempts} attempts`),
+    attempts !== 1 && (attempts === Infinity ? "tried until it succeeds" : `up to ${attempts} attempts`),
     retry?.until && `until ${written(retry.until)}`,
     interaction && `waits for ${interaction.type === "approval" ? "approval" : "a response"}`,
     (continuesOnError || step.isOptional) && "goes on after an error",

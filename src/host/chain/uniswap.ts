@@ -87,6 +87,9 @@ function wrappingMove(terms: Trade, node: Node): Move<null> {
 
 async function routerMove(terms: Trade, uniswap: Uniswap, node: Node): Promise<Move<null>> {
   const { sold, bought, units, exchange, to } = terms;
+  // It reads the address before its own as the sender.
+  if (BigInt(to) <= BigInt(THE_ROUTER))
+    throw new Failure(`the router cannot pay ${to}, which has another meaning to it`);
   const { path, yields } = await checkedRoute(terms, uniswap, node);
   const minimum = larger((yields * (WHOLE - exchange.slippage)) / WHOLE, requireMinimum(terms, yields));
   const router = new Contract(node, uniswap.router, ROUTER);

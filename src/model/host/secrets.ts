@@ -2,6 +2,8 @@ export interface Secrets {
   get(environment: string, name: string, key: string): string | undefined;
   /** Every key of a secret; empty when it is unset. */
   all(environment: string, name: string): ReadonlyMap<string, string>;
+  /** Hears of a private key that came from no secret, so that a store can keep a name in its place. */
+  noteKey?(key: string): void;
 }
 
 export const SECRET_VARIABLE_PREFIX = "WFLOW_SECRET_";

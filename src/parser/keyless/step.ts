@@ -56,7 +56,7 @@ export function readStep(ref: string, { key: { span }, value: node }: YamlEntry,
     onFalse:
       type === "condition" ? (readSetting("on_false", keys.node("on_false"), ON_FALSE, reader) ?? "stop") : undefined,
     retry: readPolicy(keys, usualTimeoutOf(action, parameters, reader), span, reader),
-    isOptional: readSetting("continue_on_error", keys.node("continue_on_error"), t.bool, reader),
+    isOptional: readOptional(keys.node("continue_on_error"), reader),
     idempotencyKey: readIdempotencyKey(ref, node, action, reader),
     shape: extract && readExtract(extract, reader),
   };
@@ -148,6 +148,16 @@ const verdictArguments = (span: Span): DictExpression => ({
   span,
 });
 
+/** A value that the operator of its key's name tests, in `check` if it can and else in the run. */
+const readTested = (key: string, node: YamlNode | undefined, { templates }: Reader): Expression | undefined =>
+  node && operation(key, [templates.value(node)], node.span);
+
+function readOptional(node: YamlNode | undefined, reader: Reader): CallStep["isOptional"] {
+  const written = readTested("continue_on_error", node, reader);
+  const known = written && reader.settle(written);
+  return known === undefined ? written : known === true || undefined;
+}
+
 function usualTimeoutOf(
   action: ActionDefinition | undefined,
   parameters: DictExpression,
@@ -159,17 +169,13 @@ function usualTimeoutOf(
 
 function readPolicy(keys: StepKeys, usualTimeout: number | undefined, span: Span, reader: Reader): RetryPolicy {
   const retry = new Keys(keys.node("retry"), RETRY, reader.diagnostics);
-  const seconds = (name: string, node: YamlNode | undefined): Expression | undefined =>
-    node && operation(name, [reader.templates.value(node)], node.span);
-  const written = retry.node("max_attempts");
-  const attempts = Number(readSetting("max_attempts", written, t.int, reader) ?? 1);
-  if (written && attempts < 1)
-    reader.diagnostics.report("bad-value", written.span, "`max_attempts` must be at least 1");
+  const attempts = readTested("max_attempts", retry.node("max_attempts"), reader);
+  const count = attempts && reader.settle(attempts);
   const usual = usualTimeout === undefined ? undefined : literal(usualTimeout, span);
   return {
-    attempts,
-    pause: seconds("delay", retry.node("delay")) ?? literal(DEFAULT_PAUSE, span),
-    timeout: seconds("timeout", keys.node("timeout")) ?? usual,
+    attempts: typeof count === "number" ? count : (attempts ?? 1),
+    pause: readTested("delay", retry.node("delay"), reader) ?? literal(DEFAULT_PAUSE, span),
+    timeout: readTested("timeout", keys.node("timeout"), reader) ?? usual,
   };
 }
 

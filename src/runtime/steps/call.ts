@@ -2,7 +2,7 @@ import type { ActionDefinition } from "../../model/action.ts";
 import { andThen } from "../../model/awaitable.ts";
 import { roleOf } from "../../model/control.ts";
 import type { Outcome } from "../../model/outcome.ts";
-import type { CallStep } from "../../model/step.ts";
+import { type CallStep, policyOf } from "../../model/step.ts";
 import { describeValue } from "../../model/type-faults.ts";
 import { Failure } from "../../source/errors.ts";
 import { findUnknown } from "../../value/unknown.ts";
@@ -29,7 +29,11 @@ export function compileCallStep(step: CallStep, context: StepContext): Runner {
     const doubt = run.givesUnknowns ? (findUnknown(result) ?? frame.notes?.doubt) : undefined;
     if (doubt) run.doubt ??= doubt;
     if (step.capture) run.capture(step.capture.text, doubt ? doubt.relabel(step.capture.text) : result);
-    return conclude(step, frame, { status: "succeeded", result, doubt }, action);
+    const outcome = conclude(step, frame, { status: "succeeded", result, doubt }, action);
+    // Later steps need the keys that it fetched, as they do secrets.
+    const entry = step.keysIn && run.language.entryOf?.({ status: "succeeded", result: value, doubt });
+    if (entry) frame.results.set(step.ref, entry, frame.premise);
+    return outcome;
   }
   const fail = (frame: Frame, error: unknown): Outcome => concludeThrown(step, frame, error, "ExecutionError", action);
 
@@ -58,8 +62,8 @@ function compileWork(step: CallStep, context: StepContext, action: ActionDefinit
   if (forEach && !isSubflow) work = withWholeMock(withForEach(work, forEach, language), step);
   if (step.parameters) work = patiently(work, step);
   if (retry?.timeout && (action.kind !== "pure" || forEach)) work = withTimeout(work, retry.timeout, language);
-  if (retry && retry.attempts > 1) work = withRetries(work, step, retry, language);
-  if (step.parameters) work = withAnswersFor(work, [retry?.timeout ?? [], retry?.pause ?? []].flat(), step, language);
+  if (retry && retry.attempts !== 1) work = withRetries(work, step, retry, language);
+  if (step.parameters) work = withAnswersFor(work, policyOf(step), step, language);
   // An action that has succeeded is not performed again because its outputs could not be shaped.
   if (idempotencyKey && shape) work = withOnce(work, "action");
   if (shape) work = withShape(work, step, compilePatient(shape, step, language));

@@ -10,6 +10,7 @@ import { surroundingsOf } from "../expression/surroundings.ts";
 import type { Frame } from "../frame.ts";
 import { redact } from "../redacted.ts";
 import { compileArguments, compileDefaults } from "./arguments.ts";
+import { hidingKeys } from "./keys.ts";
 import { compileParameters } from "./parameters.ts";
 import type { StepContext, Work } from "./runner.ts";
 import { compileTemplate } from "./template.ts";
@@ -22,7 +23,7 @@ export function actionOf({ action }: Invocation, { language }: StepContext): Act
 
 /** One call of an action: its arguments are evaluated, and it runs. With `mockable`, a mock stands in for it. */
 export function compileInvocation(step: Step, invocation: Invocation, context: StepContext, mockable = true): Work {
-  const action = actionOf(invocation, context);
+  const action = hidingKeys(actionOf(invocation, context), step, context.language);
   const argumentsOf =
     step.kind === "call" && step.parameters
       ? compileParameters(invocation, action, context.language)

@@ -53,15 +53,15 @@ export function withTimeout(work: Work, timeout: Expression, language: Language)
 export function withRetries(work: Work, step: CallStep, policy: RetryPolicy, language: Language): Work {
   const firstPauseOf = policy.pause ? compilePolicy(policy.pause, language) : () => 0;
 
+  const { attempts } = policy;
+  const attemptsOf = typeof attempts === "number" ? () => attempts : compilePolicy(attempts, language);
+
   async function retry(frame: Frame, firstError: unknown): Promise<Value> {
     const { run, cancellation } = frame;
     let error = firstError;
     let pause = millisecondsOf(firstPauseOf(frame));
-    while (
-      error instanceof Failure &&
-      !cancellation.reason &&
-      frame.attempt < Math.min(policy.attempts, run.effects.maxRounds)
-    ) {
+    const most = Math.min(Number(attemptsOf(frame)), run.effects.maxRounds);
+    while (error instanceof Failure && !cancellation.reason && frame.attempt < most) {
       const { address } = frame;
       run.emit?.({ type: "step-retrying", step, address, error: errorOf(error, step, frame, "ExecutionError"), pause });
       await run.effects.wait(`${address}:retry${frame.attempt}`, pause, cancellation.signal);

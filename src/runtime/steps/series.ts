@@ -1,8 +1,10 @@
 import { andThen, type Awaitable, settle, visitUntil } from "../../model/awaitable.ts";
 import { DONE, type Outcome, SKIPPED } from "../../model/outcome.ts";
 import { type CallStep, type SeriesStep, stepsIn } from "../../model/step.ts";
+import { tryOrFailure } from "../../source/errors.ts";
 import { dictGet, isDict } from "../../value/dict.ts";
 import { Unknown } from "../../value/unknown.ts";
+import { compileExpression } from "../expression/compile.ts";
 import { enter, type Frame } from "../frame.ts";
 import { concludeSkipped, concludeThrown } from "./conclude.ts";
 import { assuming } from "./graph-node.ts";
@@ -95,8 +97,10 @@ function compileTurn(member: Member, context: StepContext): Turn {
 function compileCall(step: CallStep, context: StepContext): Turn {
   const [judge, run] = [compileGuard(step, context), context.compile(step)];
 
+  const isOptional = compileOptional(step, context);
+
   function end(outcome: Outcome, frame: Frame, progress: Progress): Verdict {
-    if (!step.isOptional) note(outcome, frame, progress);
+    if (!isOptional(frame)) note(outcome, frame, progress);
     else if (outcome.status === "failed") frame.run.options.warn?.(outcome.error, "the run goes on");
     return GO_ON;
   }
@@ -124,6 +128,13 @@ function compileCall(step: CallStep, context: StepContext): Turn {
       (error) => end(concludeThrown(step, entered, error, "ExecutionError"), entered, progress),
     );
   };
+}
+
+/** A fault in the expression itself has failed the step, and is not forgiven. */
+function compileOptional({ isOptional }: CallStep, { language }: StepContext): (frame: Frame) => boolean {
+  if (typeof isOptional !== "object") return () => isOptional === true;
+  const evaluate = compileExpression(isOptional, { language });
+  return (frame) => tryOrFailure(() => evaluate(frame)) === true;
 }
 
 /** A condition's mock decides in place of its guard. */

@@ -7,8 +7,9 @@ import { isExact } from "../../value/decimal.ts";
 import { dictEntries, dictOf } from "../../value/dict.ts";
 import { writeJson } from "../../value/json-write.ts";
 import type { Value } from "../../value/value.ts";
+import { isPrivateKey } from "./chain/keys.ts";
 import { memberOf, parseSelector, select } from "./selectors.ts";
-import { numberOf } from "./types.ts";
+import { numberOf, wholeNumberOf } from "./types.ts";
 
 /** What `steps.NAME` holds. */
 export function entryOf(outcome: Outcome): Value {
@@ -35,6 +36,27 @@ const seconds = (name: string, bound: string, isAllowed: (seconds: number) => bo
 export const STEP_OPERATORS: readonly FunctionDefinition[] = [
   seconds("timeout", "above 0", (count) => count > 0),
   seconds("delay", "from 0", (count) => count >= 0),
+  defineFunction({
+    name: "max_attempts",
+    help: "How often a step is tried.",
+    params: [param("max_attempts", t.any)],
+    returns: t.int,
+    run: (value) => wholeNumberOf("max_attempts", value, 1, 1e9),
+  }),
+  defineFunction({
+    name: "continue_on_error",
+    help: "Whether the run outlives a step's failure.",
+    params: [param("continue_on_error", t.bool)],
+    returns: t.bool,
+    run: (value) => value,
+  }),
+  defineFunction({
+    name: "key or null",
+    help: "A value that may stand for a key, if it has the form of one.",
+    params: [param("value", t.any)],
+    returns: t.any,
+    run: (value) => (isPrivateKey(value) ? value : null),
+  }),
   defineFunction({
     name: "selector",
     help: "The selector itself, once it is seen to be one.",

@@ -14,7 +14,7 @@ function waitTill(end: number, now: number, steering: Steering): Awaitable<Value
   return outputs.waited ? andThen(steering.wait(end - now), () => outputs) : outputs;
 }
 
-function amountOf(value: Value): Exact {
+function countOf(value: Value): Exact {
   const amount = numberOf("value", value);
   if (compare(amount, 0) >= 0) return amount;
   throw new Failure(`\`value\` must be at least 0, not ${plainValue(value)}`);
@@ -29,12 +29,12 @@ const waitFor = compositeAction({
       help: "`second`, `minute`, `hour`, `day` or `week`.",
       refine: (text: string) => unitOf(text, FIXED_UNITS),
     },
-    value: { type: NUMBER_OR_TEXT, default: 1, help: "How many; it may be a fraction.", refine: amountOf },
+    value: { type: NUMBER_OR_TEXT, default: 1, help: "How many; it may be a fraction.", refine: countOf },
   },
   headline: ["value", "interval"],
   run({ interval, value }, steering) {
     const now = steering.now();
-    return waitTill(addTime(now, amountOf(value), unitOf(interval, FIXED_UNITS)), now, steering);
+    return waitTill(addTime(now, countOf(value), unitOf(interval, FIXED_UNITS)), now, steering);
   },
 });
 

@@ -10,7 +10,7 @@ import { tryOrFailure } from "../../source/errors.ts";
 import { compilePath } from "../../stdlib/path/select.ts";
 import type { Masker } from "../../value/mask.ts";
 import type { Value } from "../../value/value.ts";
-import { nameGivenKey, secretReaderOf } from "../runs/given-keys.ts";
+import { secretReaderOf } from "../runs/given-keys.ts";
 import { KnownSecrets, type SecretReader } from "../runs/known-secrets.ts";
 import type { Secrecy } from "../runs/packing.ts";
 
@@ -39,7 +39,7 @@ export class World implements Secrecy {
     for (const key of workflow.keys ?? []) {
       const value = key.kind === "read" && key.root === "payload" ? compilePath(key.path)(payload) : constantOf(key);
       for (const text of language.spellingsOfKey?.(value ?? null) ?? []) this.masker.add(text);
-      if (typeof value === "string") nameGivenKey(value, this.secrets);
+      if (typeof value === "string") this.secrets.noteKey(value);
     }
   }
 

@@ -4,9 +4,9 @@ import { NOWHERE } from "../../model/surroundings.ts";
 import { Failure, tryOrFailure } from "../../source/errors.ts";
 import { addressOfKey, isPrivateKey, keyOfMnemonic, privateKeyOf } from "../../stdlib/keyless/chain/keys.ts";
 import { GIVEN_KEYS, withheldKeyOf } from "../../stdlib/keyless/chain/withheld.ts";
-import type { KnownSecrets, SecretReader } from "./known-secrets.ts";
+import type { SecretName, SecretReader } from "./known-secrets.ts";
 
-/** A key from `--var` or a payload is stored as a secret is: by a name, under which it can be given again. */
+/** A key from `--var`, a payload or a step is stored as a secret is: by a name, under which it can be given again. */
 
 /** For a mnemonic, its first account. Undefined for what is no key. */
 function ownerOf(text: string): string | undefined {
@@ -14,9 +14,9 @@ function ownerOf(text: string): string | undefined {
   return key instanceof Failure ? undefined : addressOfKey(key);
 }
 
-export function nameGivenKey(text: string, secrets: KnownSecrets): void {
-  const owner = secrets.has(text) ? undefined : ownerOf(text);
-  if (owner) secrets.note(text, [DEFAULT_ENVIRONMENT, GIVEN_KEYS, owner]);
+export function nameOfGivenKey(key: string): SecretName | undefined {
+  const owner = ownerOf(key);
+  return owner === undefined ? undefined : [DEFAULT_ENVIRONMENT, GIVEN_KEYS, owner];
 }
 
 /** Reads the secrets that a stored run names. Throws a `Failure` when a key is given again that is another's. */

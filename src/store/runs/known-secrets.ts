@@ -1,10 +1,11 @@
 import type { Secrets } from "../../model/host/secrets.ts";
 import { MASK, type Masker } from "../../value/mask.ts";
 import { isLongEnough } from "../../value/mask/spellings.ts";
+import { nameOfGivenKey } from "./given-keys.ts";
 
 /** Text, or the name of the secret whose value stood there. */
 export type Piece = string | SecretName;
-type SecretName = readonly [environment: string, name: string, key: string];
+export type SecretName = readonly [environment: string, name: string, key: string];
 
 /**
  * Notes the name of each secret that is read, so that the store can keep the name in place of the value. A mask would
@@ -20,13 +21,13 @@ export class KnownSecrets implements Secrets {
 
   get(environment: string, name: string, key: string): string | undefined {
     const value = this.#secrets.get(environment, name, key);
-    if (value !== undefined) this.note(value, [environment, name, key]);
+    if (value !== undefined) this.#note(value, [environment, name, key]);
     return value;
   }
 
   all(environment: string, name: string): ReadonlyMap<string, string> {
     const keys = this.#secrets.all(environment, name);
-    for (const [key, value] of keys) this.note(value, [environment, name, key]);
+    for (const [key, value] of keys) this.#note(value, [environment, name, key]);
     return keys;
   }
 
@@ -38,11 +39,12 @@ export class KnownSecrets implements Secrets {
     return parts.map((part) => this.#names.get(part) ?? masker.text(part));
   }
 
-  has(value: string): boolean {
-    return this.#names.has(value);
+  noteKey(key: string): void {
+    const name = this.#names.has(key) ? undefined : nameOfGivenKey(key);
+    if (name) this.#note(key, name);
   }
 
-  note(value: string, name: SecretName): void {
+  #note(value: string, name: SecretName): void {
     if (isLongEnough(value)) this.#names.set(value, name);
   }
 }

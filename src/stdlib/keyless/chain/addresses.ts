@@ -8,6 +8,8 @@ export const ZERO_ADDRESS: Hex = `0x${"0".repeat(40)}`;
 export const hasAddressShape = (value: Value | undefined): value is Hex =>
   typeof value === "string" && /^0x[\da-fA-F]{40}$/.test(value);
 
+export const isMeantAsAddress = (value: Value): boolean => typeof value === "string" && /^0x/i.test(value);
+
 /** What is no address is not quoted, as it may be a key in the wrong place. */
 export function addressOf(name: string, value: Value): Hex {
   if (hasAddressShape(value)) return checksumAddress(value);

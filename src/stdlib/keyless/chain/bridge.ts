@@ -1,20 +1,23 @@
-import type { BridgeOrder, Token } from "../../../model/chain-order.ts";
+import { type Amount, type BridgeOrder, type Share, type Token, WHOLE } from "../../../model/chain-order.ts";
 import { t } from "../../../model/type.ts";
 import { Failure } from "../../../source/errors.ts";
+import { compare, multiply, parseExact } from "../../../value/decimal.ts";
 import { NUMBER, NUMBER_OR_TEXT } from "../types.ts";
-import { shareOf } from "./amounts.ts";
+import { percentText, shareOf } from "./amounts.ts";
 import { type Chain, chainOf, sameText } from "./chains.ts";
 import { exchangeOf, LIMITS, limitsOf } from "./exchange.ts";
 import { blaming, Fault, orUnknown } from "./knowing.ts";
 import { CHAIN, NAME_OR_RESOURCE, optional, receiptWith, SENDER, VALUE } from "./parameters.ts";
 import { acrossApiUrlOn, bridgeEndOn } from "./protocols.ts";
-import type { Reading } from "./reading.ts";
+import { ifSound, type Reading } from "./reading.ts";
 import { baseUnitsOf, sendingAction } from "./sending.ts";
 import { tokenWithSymbol } from "./tokens.ts";
 
 export const BRIDGE_TIMEOUT = 3_600_000;
 
 const MAX_FEE = "1%";
+
+const maxFeeOf = (step: Reading): Share => step.required("max_fee", shareOf, MAX_FEE);
 
 /**
  * Whether the token that arrives needs no node to describe it. A quote works out the amount for itself; with none, a
@@ -23,6 +26,19 @@ const MAX_FEE = "1%";
 function isDescribed({ address, decimals }: Token, chain: Chain, isQuoted: boolean): boolean {
   if (address === null || (isQuoted && decimals !== undefined)) return true;
   return chain.defaults?.tokens.some((each) => each.address === address && each.decimals === decimals) ?? false;
+}
+
+/** What a quote or a swap leaves, only a run can judge. */
+function requireFair(fee: Amount, step: Reading, token: () => Token): void {
+  const [value, maxFee] = [ifSound(() => step.amount("value", token)), ifSound(() => maxFeeOf(step))];
+  if (value === undefined || maxFee === undefined) return;
+  const [paid, all] = [parseExact(fee), parseExact(value)];
+  if (compare(paid, all) >= 0) throw new Fault(new Failure(`the fee of ${fee} leaves nothing of ${value}`), "fee");
+  if (compare(multiply(paid, WHOLE), multiply(all, maxFee)) > 0)
+    throw new Fault(
+      new Failure(`a fee of ${fee} on ${value} is above the \`max_fee\` of ${percentText(maxFee)}`),
+      "fee",
+    );
 }
 
 export function bridgeOrder(step: Reading, far: () => Chain, near = (): Chain => step.chain()): BridgeOrder {
@@ -60,12 +76,13 @@ export function bridgeOrder(step: Reading, far: () => Chain, near = (): Chain =>
     destination: () => bridgeEndOn(far(), toToken()),
     fee() {
       const fee = step.optionalAmount("fee", deposited, { mayBeZero: true });
+      if (fee !== undefined && deposited().address === token().address) requireFair(fee, step, token);
       if (fee !== undefined || acrossApiUrlOn(near())) return fee;
       throw new Failure(`no Across API is known for \`${near().name}\``, {
         hint: "give `api` in its resource of the type `across`, or a `fee` in a `bridge` step",
       });
     },
-    maxFee: () => step.required("max_fee", shareOf, MAX_FEE),
+    maxFee: () => maxFeeOf(step),
     waits,
     asksDestination: () => waits() || far().hasNode || !isDescribed(toToken(), far(), step.given("fee") === undefined),
   });

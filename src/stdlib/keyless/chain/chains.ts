@@ -16,7 +16,7 @@ import { TABLE } from "./table.ts";
 
 const MAINNET_CONFIRMATIONS = 3;
 
-export const chainIdOf: KeyReader<number> = (name, value) => wholeNumberOf(name, value, 1, Number.MAX_SAFE_INTEGER);
+const chainIdOf: KeyReader<number> = (name, value) => wholeNumberOf(name, value, 1, Number.MAX_SAFE_INTEGER);
 
 export const confirmationsOf: KeyReader<number> = (name, value) => wholeNumberOf(name, value, 1, 100_000);
 

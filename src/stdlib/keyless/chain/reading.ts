@@ -5,7 +5,7 @@ import { NOWHERE, type Surroundings } from "../../../model/surroundings.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
 import { Unknown } from "../../../value/unknown.ts";
 import type { Value } from "../../../value/value.ts";
-import { ZERO_ADDRESS } from "./addresses.ts";
+import { addressOf, isMeantAsAddress, ZERO_ADDRESS } from "./addresses.ts";
 import { amountOf, toBaseUnits } from "./amounts.ts";
 import { type Chain, confirmationsOf } from "./chains.ts";
 import { addressOfKey } from "./keys.ts";
@@ -94,8 +94,10 @@ export class Reading {
   }
 
   token(name: string, chainOf = (): Chain => this.chain()): Token {
-    const chain = chainOf();
-    return this.required(name, (_, value) => tokenOf(value, chain), name === "token" ? NATIVE : undefined);
+    // A bad address is one on any chain.
+    if (orUnknown(chainOf) instanceof Unknown)
+      this.optional(name, (_, value) => isMeantAsAddress(value) && addressOf(name, value));
+    return this.required(name, (_, value) => tokenOf(value, chainOf()), name === "token" ? NATIVE : undefined);
   }
 
   /** It is held to the token's decimals, if those are known. */

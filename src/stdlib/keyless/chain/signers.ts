@@ -52,7 +52,7 @@ const declaredSigners = (surroundings: Surroundings): Resource[] =>
   resourcesOf(surroundings, "signer", "text").filter(isSigner);
 
 /** Undefined when the value is not a signer's name. */
-export function signerNamed(value: Value, surroundings: Surroundings): Signer | undefined {
+function signerNamed(value: Value, surroundings: Surroundings): Signer | undefined {
   const resource = resourcesOf(surroundings, "signer", "text").find(({ name }) => name === value);
   return resource && declaredSigner(resource);
 }

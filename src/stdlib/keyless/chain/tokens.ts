@@ -5,7 +5,7 @@ import { suggest } from "../../../source/suggest.ts";
 import { listNames, quoteWhole } from "../../../source/wording.ts";
 import type { Value } from "../../../value/value.ts";
 import { wholeNumberOf } from "../types.ts";
-import { addressOf, hasAddressShape } from "./addresses.ts";
+import { addressOf, hasAddressShape, isMeantAsAddress } from "./addresses.ts";
 import { COIN_DECIMALS } from "./amounts.ts";
 import { type Chain, chainOf, homeOf, isOn, requireOn, sameText } from "./chains.ts";
 import { type KeyReader, type Resource, resourceMeant, resourcesOf, textOf } from "./resource.ts";
@@ -31,7 +31,7 @@ export function tokenOf(value: Value, chain: Chain): Token {
   const named = tokenResource(value, chain.surroundings);
   if (named) return declaredToken(requireOn(named, chain));
   if (typeof value !== "string") throw new Failure("a token is a symbol, an address or a resource of the type `token`");
-  if (!/^0x/i.test(value)) return tokenWithSymbol(value, chain);
+  if (!isMeantAsAddress(value)) return tokenWithSymbol(value, chain);
   const address = addressOf("token", value);
   const declared = resourcesOn(chain).find((each) => each.required("address", addressOf) === address);
   if (declared) return declaredToken(declared);

@@ -3,7 +3,7 @@ import { Failure, tryOrFailure } from "../../../source/errors.ts";
 import type { Value } from "../../../value/value.ts";
 import { known } from "./knowing.ts";
 
-/** The secret from which a stored run gets back a key that `--var` or its payload gave it. Its keys are addresses. */
+/** The secret from which a stored run gets back a key that came from no secret. Its keys are addresses. */
 export const GIVEN_KEYS = "given_key";
 
 /** What a stored run finds in place of such a key while that secret is unset. It can go on until it has to sign. */
@@ -16,7 +16,7 @@ export function refuseWithheld(value: Value, surroundings: Surroundings): void {
   const owner = ownerOfWithheld(value);
   const fault = owner && tryOrFailure(() => known(surroundings.missingSecret(GIVEN_KEYS, owner)));
   if (!(fault instanceof Failure)) return;
-  throw new Failure(`the key of ${owner} came from --var or the payload, and a key is never stored`, {
+  throw new Failure(`the key of ${owner} came from --var, the payload or a step, and a key is never stored`, {
     hint: `to give it again, ${fault.hint}; then resume the run`,
   });
 }

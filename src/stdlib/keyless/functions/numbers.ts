@@ -79,7 +79,7 @@ export const NUMBER_FUNCTIONS: readonly FunctionDefinition[] = [
     params: [param("x", NUMBER_OR_TEXT)],
     returns: NUMBER,
     run: (x) =>
-      typeof x === "string" && /^0x[\da-f]{1,10000}$/i.test(x) ? parseExact(String(BigInt(x))) : numberOf("x", x),
+      typeof x === "string" && /^0x[\da-f]{1,1000000}$/i.test(x) ? parseExact(String(BigInt(x))) : numberOf("x", x),
   }),
   defineFunction({
     name: "toHex",
