@@ -10,6 +10,7 @@ import type { Value } from "../../value/value.ts";
 import { type StoredFiles, storedSpan } from "../runs/bundle.ts";
 import type { Answer } from "../runs/journal.ts";
 import { pack, unpack } from "../runs/packing.ts";
+import type { Answered } from "../runs/told.ts";
 import type { Deployment } from "./deployment.ts";
 import type { Execution } from "./execution.ts";
 import type { World } from "./world.ts";
@@ -29,6 +30,7 @@ export class DurableEffects implements Effects {
   readonly givesUnknowns = false;
   readonly isJournalled = true;
   readonly maxRounds = Infinity;
+  lastAnswered: Answered | undefined;
   readonly #world: World;
   readonly #files: StoredFiles;
   readonly #execution: Execution;
@@ -60,6 +62,7 @@ export class DurableEffects implements Effects {
     const performAndNote = async (): Promise<Value> => {
       const value = await this.#noteFailure(address, turn, signal, perform);
       this.#execution.journal.add({ type: "result", address, turn, value: pack(value, this.#world) });
+      this.lastAnswered = { address, value };
       return value;
     };
     const { seat } = this.#execution;

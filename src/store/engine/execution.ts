@@ -186,6 +186,7 @@ export class Execution {
     const { listener, printing, warn } = this.audience;
     const errand = followUp && deployment.program.language.followUpOf?.(deployment.program, followUp);
     const limit = timeout ?? (errand ?? deployment.program).workflow.timeout;
+    const effects = new DurableEffects(deployment, this);
     return (errand ? prepare(errand) : deployment.start)({
       payload,
       timeout,
@@ -194,11 +195,11 @@ export class Execution {
       warn,
       facts: Object.assign({}, facts, { id, startedAt }),
       caller: caller && { ...caller, callee: deployment.program.workflow, outer: undefined },
-      effects: new DurableEffects(deployment, this),
+      effects,
       subflows: deployment.subflows,
       cancellation: this.#cancellation,
       listener: (event, runId) => {
-        const told = toldOf(event);
+        const told = toldOf(event, effects.lastAnswered);
         if (told && !this.past?.hasTold(told) && !this.isInterrupted) this.journal.add(told);
         listener?.(event, runId);
       },

@@ -95,6 +95,16 @@ export type Told = { readonly step: ToldStep; readonly time: number } & (
     })
 );
 
+/** Stands for a step's result where that is the last answer at its address, which would otherwise be stored twice. */
+export const AS_ANSWERED = { $: "answer" } as const;
+
 export async function readJournal(store: Store, runId: string): Promise<Entry[]> {
-  return (await store.journal(runId)).flatMap((text) => JSON.parse(text) as Entry[]);
+  const entries = (await store.journal(runId)).flatMap((text) => JSON.parse(text) as Entry[]);
+  const answers = new Map<string, Packed>();
+  return entries.map((entry) => {
+    if (entry.type === "result") answers.set(entry.address, entry.value);
+    if (entry.type !== "step-decided" || entry.outcome.status !== "succeeded") return entry;
+    if (Object(entry.outcome.result).$ !== AS_ANSWERED.$) return entry;
+    return { ...entry, outcome: { ...entry.outcome, result: answers.get(entry.address) ?? null } };
+  });
 }

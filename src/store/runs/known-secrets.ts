@@ -14,15 +14,20 @@ export type SecretName = readonly [environment: string, name: string, key: strin
 export class KnownSecrets implements Secrets {
   readonly #secrets: Secrets;
   readonly #names = new Map<string, SecretName>();
+  readonly #readJustNow = new Map<string, string | undefined>();
 
   constructor(secrets: Secrets) {
     this.#secrets = secrets;
   }
 
+  /** The steps and runs of one turn of the event loop share a read. */
   get(environment: string, name: string, key: string): string | undefined {
-    const value = this.#secrets.get(environment, name, key);
-    if (value !== undefined) this.#note(value, [environment, name, key]);
-    return value;
+    return this.#readJustNow.getOrInsertComputed(JSON.stringify([environment, name, key]), () => {
+      const value = this.#secrets.get(environment, name, key);
+      if (value !== undefined) this.#note(value, [environment, name, key]);
+      if (this.#readJustNow.size === 0) setImmediate(() => this.#readJustNow.clear());
+      return value;
+    });
   }
 
   all(environment: string, name: string): ReadonlyMap<string, string> {

@@ -1,15 +1,22 @@
 import type { ActionDefinition, Arguments } from "../../model/action.ts";
 import type { Outcome } from "../../model/outcome.ts";
 import type { RunEvent, StepDecided } from "../../runtime/events.ts";
+import type { Value } from "../../value/value.ts";
 import { storedSpan } from "./bundle.ts";
-import type { Told, ToldAction, ToldOutcome } from "./journal.ts";
+import { AS_ANSWERED, type Told, type ToldAction, type ToldOutcome } from "./journal.ts";
 import { storedError } from "./outcome.ts";
 import { pack, type Packed } from "./packing.ts";
 
 const PURE_CALLS_KEPT = 3;
 
+/** An effect's value, which is in the journal already. */
+export interface Answered {
+  readonly address: string;
+  readonly value: Value;
+}
+
 /** What the journal keeps of an event, if anything. */
-export function toldOf(event: RunEvent): Told | undefined {
+export function toldOf(event: RunEvent, answered: Answered | undefined): Told | undefined {
   if (!("step" in event) || (event.type === "step-started" && event.action.kind === "pure")) return undefined;
   const { address } = event;
   const isPart = event.step.kind === "call" ? event.step.isPart : undefined;
@@ -30,7 +37,7 @@ export function toldOf(event: RunEvent): Told | undefined {
         address,
         step,
         time,
-        outcome: toldOutcome(event.outcome),
+        outcome: toldOutcome(event.outcome, answered?.address === address ? answered.value : undefined),
         action: event.action && toldAction(event.action),
         calls: toldCalls(event),
         reasons: event.reasons,
@@ -45,8 +52,9 @@ function toldAction(action: ActionDefinition): ToldAction {
   return { name, kind, headline, effect, takesUnknowns: action.kind === "pure" ? action.takesUnknowns : undefined };
 }
 
-function toldOutcome(outcome: Outcome): ToldOutcome {
-  if (outcome.status === "succeeded") return { status: outcome.status, result: pack(outcome.result) };
+function toldOutcome(outcome: Outcome, answer: Value | undefined): ToldOutcome {
+  if (outcome.status === "succeeded")
+    return { status: outcome.status, result: answer && outcome.result === answer ? AS_ANSWERED : pack(outcome.result) };
   return outcome.status === "failed" ? { status: outcome.status, error: storedError(outcome.error) } : outcome;
 }
 

@@ -5,7 +5,8 @@ import { StoreUnavailable } from "../store.ts";
 const MIGRATIONS: readonly string[] = [
   `CREATE TABLE runs (
      id TEXT PRIMARY KEY, workflow TEXT NOT NULL, parent TEXT, origin TEXT NOT NULL, started_at INTEGER NOT NULL,
-     bundle TEXT NOT NULL, status TEXT NOT NULL, owner TEXT, ended_at INTEGER, outcome TEXT, input TEXT NOT NULL
+     bundle TEXT NOT NULL, status TEXT NOT NULL, owner TEXT, ended_at INTEGER, outcome TEXT, input TEXT NOT NULL,
+     journal TEXT
    ) STRICT;
    CREATE INDEX runs_by_end ON runs (ended_at);
    CREATE INDEX runs_by_parent ON runs (parent, id) WHERE parent IS NOT NULL;

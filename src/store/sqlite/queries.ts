@@ -33,10 +33,14 @@ export function readRuns(connection: Connection, { limit, before, status, workfl
   return connection.all(`${SELECT_RUNS} WHERE ${where} ORDER BY id DESC LIMIT ?`, ...values, limit);
 }
 
-export const readJournal = (connection: Connection, runId: string): string[] =>
-  connection
-    .all<{ text: string }>("SELECT text FROM journal WHERE run = ? ORDER BY position", runId)
-    .map(({ text }) => text);
+export function readJournal(connection: Connection, runId: string): string[] {
+  const opening = connection.all<{ text: string }>(
+    "SELECT journal AS text FROM runs WHERE id = ? AND journal IS NOT NULL",
+    runId,
+  );
+  const rest = connection.all<{ text: string }>("SELECT text FROM journal WHERE run = ? ORDER BY position", runId);
+  return [...opening, ...rest].map(({ text }) => text);
+}
 
 export function readBundle(connection: Connection, key: string): Bundle | undefined {
   const row = connection.one<{ manifest: string; texts: string }>("SELECT * FROM bundles WHERE key = ?", key);

@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import fs from "node:fs";
 import { homePath } from "../../host/home.ts";
 import type { Bundle, Change, RunQuery, Store, StoredRecord, StoredRun } from "../store.ts";
-import { applyCommits } from "./changes.ts";
+import { Committer } from "./committer.ts";
 import { Connection } from "./connection.ts";
 import { explainFault, isBusy } from "./faults.ts";
 import { Presence } from "./presence.ts";
@@ -121,7 +121,8 @@ export class SqliteStore implements Store {
   async #commitGroup(commits: readonly (readonly Change[])[]): Promise<boolean[]> {
     const answers = await this.#write((connection) => {
       this.#presence.announce(this.owner);
-      return applyCommits(connection, commits);
+      const committer = new Committer(connection);
+      return commits.map((changes) => committer.commit(changes));
     });
     const { flusher } = this.#connect();
     // A lone commit has most likely left the process with nothing else to do, and then a thread only costs time.
