@@ -1,4 +1,12 @@
-import type { Ledger, Payment, PaymentRecord, Sender, SenderLock, Transaction } from "../model/host/ledger.ts";
+import {
+  type Ledger,
+  type Payment,
+  type PaymentRecord,
+  type Sender,
+  type SenderLock,
+  StaleRecord,
+  type Transaction,
+} from "../model/host/ledger.ts";
 import type { RunOutcome } from "../model/outcome.ts";
 import { Failure } from "../source/errors.ts";
 import { awaitLock, type Lease } from "./locks.ts";
@@ -40,8 +48,7 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
     /** Of two processes that both believe that they have the step, only one can ever record. */
     async function save(payment: Payment, alongside: readonly Change[]): Promise<void> {
       const next = write(payment);
-      if (!(await store.commit([...payments.swapping(key, text, next), ...alongside])))
-        throw new Failure("another process has taken over the sender or the step, so nothing more was sent");
+      if (!(await store.commit([...payments.swapping(key, text, next), ...alongside]))) throw await refusalFor(runId);
       [text, current] = [next, payment];
     }
     return {
@@ -54,17 +61,21 @@ export function storedLedger(store: Store, fenceOf: (runId: string) => readonly 
         const entry = JSON.stringify({ chainId, from, nonce, versions, confirmations } satisfies Transaction);
         const lease = lock && leases.get(lock);
         const fences = [...fenceOf(runId), ...(lease ? [lease.held] : [])];
-        const earlier = text;
-        // A store that crashes before the flush is over may come back without the record.
-        do {
-          text = earlier;
-          await save(payment, [...fences, unsettled.setting(transactionKey(signed), entry)]);
-          await store.flush();
-        } while ((await payments.get(key)) !== text);
+        await save(payment, [...fences, unsettled.setting(transactionKey(signed), entry)]);
+        await store.flush();
+        // A store that crashed before the flush was over may have come back without it.
+        if ((await payments.get(key)) !== text) throw await refusalFor(runId);
       },
       settle: (payment, settled) => save(payment, [unsettled.setting(transactionKey(settled), undefined)]),
       followUp: (followUp) => storeFollowUp(store, runId, step, followUp),
     };
+  }
+
+  /** A lock can lapse, and a record be lost, while the run stays this process's: in a long outage, or in a crash. */
+  async function refusalFor(runId: string): Promise<Error> {
+    const fence = fenceOf(runId);
+    if (fence.length > 0 && (await store.commit(fence))) return new StaleRecord();
+    return new Failure("another process has taken over the sender or the step, so nothing more was sent");
   }
 
   async function lock(sender: Sender, signal: AbortSignal): Promise<SenderLock> {

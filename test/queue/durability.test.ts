@@ -65,13 +65,12 @@ describe.skipIf(!hasRedisOnDisk())("Redis's disk", () => {
     expect(await replica.ask("GET", "wflow:record:s:k")).toBe("v");
   });
 
-  test("a transaction's record that is lost before its flush is made again", async () => {
+  test("a transaction's record that is lost before its flush is not sent", async () => {
     const redis = await startRedis();
     const { store } = await open(redis.url);
     vi.spyOn(store, "flush").mockImplementationOnce(async () => void (await redis.ask("FLUSHDB")));
     const ledger = storedLedger(store, () => []);
-    await (await ledger.open("run", "pay")).add(PAYMENT, SIGNED);
-    expect(await ledger.unsettled(SIGNED)).toEqual([SIGNED]);
+    await expect((await ledger.open("run", "pay")).add(PAYMENT, SIGNED)).rejects.toThrow("nothing more was sent");
   });
 
   test.each(["step", "sender"])("whoever takes over a %s flushes what it will send again", async (taken) => {

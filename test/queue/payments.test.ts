@@ -60,6 +60,15 @@ describe.skipIf(!hasRedisOnDisk())("a transfer", () => {
     expect(wallet.methods.filter((method) => method === "eth_sendRawTransaction")).toHaveLength(1);
   });
 
+  test("pays once, and succeeds, when its sender's lock runs out before it is signed", async () => {
+    const { redis, pay, paid, after } = await startPayer();
+    const paying = pay();
+    await after({
+      eth_estimateGas: async () => redis.ask("DEL", await redis.ask("KEYS", "wflow:record:lock:sender*")),
+    });
+    expect([await paying, await paid()]).toEqual([200, [ETHER, 1]]);
+  });
+
   test("is not sent while Redis could lose its record", async () => {
     const { redis, wallet, first, pay, paid } = await startPayer("--maxmemory-policy", "volatile-lru");
     expect([await pay(), await paid()]).toEqual([500, [0n, 0]]);

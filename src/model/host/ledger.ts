@@ -45,6 +45,9 @@ export interface FollowUp {
   readonly args: Readonly<Record<string, string | number>>;
 }
 
+/** The record or the lock was not as the step believed, and nothing more was sent. The step may start over. */
+export class StaleRecord extends Error {}
+
 /** What one step has sent. */
 export interface PaymentRecord {
   /** Undefined until its first transaction is recorded. */

@@ -2,6 +2,7 @@ import type { Arguments, EffectAction } from "../../../model/action.ts";
 import type { ChainName, Hex, Order, Token } from "../../../model/chain-order.ts";
 import type { EffectContext } from "../../../model/effects.ts";
 import type { Sending } from "../../../model/host/chains.ts";
+import { StaleRecord } from "../../../model/host/ledger.ts";
 import { NOWHERE, type Surroundings } from "../../../model/surroundings.ts";
 import { Failure, tryOrFailure } from "../../../source/errors.ts";
 import { writeJson } from "../../../value/json-write.ts";
@@ -65,6 +66,16 @@ export function baseUnitsOf(step: Reading, token: () => Token): Value | undefine
 
 /** Once a step has recorded a transaction, its recorded order holds, whatever its parameters say by now. */
 export async function send(orderOf: () => Order, context: EffectContext): Promise<PlainDict> {
+  for (;;) {
+    try {
+      return await sendAsRecorded(orderOf, context);
+    } catch (error) {
+      if (!(error instanceof StaleRecord)) throw error;
+    }
+  }
+}
+
+async function sendAsRecorded(orderOf: () => Order, context: EffectContext): Promise<PlainDict> {
   const { host, runId, address, ref, args: shown, masker, signal, surroundings = NOWHERE } = context;
   const { ledger } = host;
   const record = await ledger.open(runId, address);
