@@ -12,15 +12,9 @@ export function checkGraph(graph: GraphIndex, diagnostics: Diagnostics): void {
   checkCycles(graph, diagnostics);
 }
 
-/** Each search goes through every ref, so thousands of them in a generated file would take minutes. */
-const MAX_SEARCHES = 200;
-const searches = new WeakMap<GraphIndex, number>();
-
 /** Reports a name that is no action's, with the nearest ref and its line. */
 export function reportUnknownRef({ text, span }: Name, graph: GraphIndex, diagnostics: Diagnostics): void {
-  const count = (searches.get(graph) ?? 0) + 1;
-  searches.set(graph, count);
-  const advice = count <= MAX_SEARCHES ? suggestRef(text, graph) : {};
+  const advice = diagnostics.advise(() => suggestRef(text, graph));
   diagnostics.report("unknown-ref", span, `no action is named \`${text}\``, advice);
 }
 

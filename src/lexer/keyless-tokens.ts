@@ -1,6 +1,6 @@
 import { createToken, type TokenType } from "chevrotain";
 import { PUNCTUATION } from "./punctuation.ts";
-import { category, lexerOf, Space, symbol } from "./tokens.ts";
+import { category, lexerOf, QUOTED, Space, symbol } from "./tokens.ts";
 
 export * from "./punctuation.ts";
 
@@ -22,7 +22,7 @@ export const Digits = createToken({
 });
 export const Quoted = createToken({
   name: "Quoted",
-  pattern: /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'/,
+  pattern: QUOTED,
   categories: Literal,
 });
 const Constant = createToken({ name: "Constant", pattern: /(?:true|false|null)\b/, categories: Literal });

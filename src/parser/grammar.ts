@@ -7,8 +7,9 @@ import {
   tokenLabel,
   type TokenType,
 } from "chevrotain";
+import { tokenize } from "../lexer/tokens.ts";
 import { Failure } from "../source/errors.ts";
-import { formatCount, MAX_DEPTH, TOO_DEEP } from "../source/limits.ts";
+import { formatCount, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_MANY_NODES } from "../source/limits.ts";
 import { MappedText } from "../source/mapped-text.ts";
 import type { Span } from "../source/source.ts";
 import { shorten } from "../source/wording.ts";
@@ -43,7 +44,18 @@ export abstract class Grammar extends EmbeddedActionsParser {
   /** Parses a stretch of text with one rule. Throws a `Failure` with a span. */
   protected parseWith<T>(rule: () => T, text: MappedText, start: number, end: number): T {
     [this.#text, this.#start] = [text, start];
-    const { tokens, errors } = this.#lexer.tokenize(text.text.slice(start, end));
+    try {
+      return this.#parse(rule, end);
+    } catch (error) {
+      // A lambda's rules take so much stack that it runs out within the limit on nesting.
+      if (!(error instanceof RangeError)) throw error;
+      throw new Failure("the expression is too long, or nests too deeply", { span: text.spanOf(start, end) });
+    }
+  }
+
+  #parse<T>(rule: () => T, end: number): T {
+    const [text, start] = [this.#text, this.#start];
+    const { tokens, errors } = tokenize(this.#lexer, text.text.slice(start, end), (found) => this.#checkCount(found));
     this.vet(tokens);
     if (errors[0]) throw this.#strayCharacter(start + errors[0].offset);
     this.#checkNesting(tokens);
@@ -93,6 +105,12 @@ export abstract class Grammar extends EmbeddedActionsParser {
     const span = this.#text.spanOf(offset, offset + character.length);
     if (/["'`]/.test(character)) return new Failure("this quote is never closed", { span });
     return new Failure(`unexpected \`${character}\``, { span, hint: this.hintForStray(character) });
+  }
+
+  #checkCount(tokens: readonly IToken[]): void {
+    // Each item of a list has its comma.
+    const surplus = tokens[2 * MAX_NODES];
+    if (surplus) throw this.#pastLimit(`has ${TOO_MANY_NODES}`, surplus);
   }
 
   #checkNesting(tokens: readonly IToken[]): void {

@@ -10,17 +10,26 @@ export interface Diagnostic extends Advice {
   readonly message: string;
 }
 
+/** A search goes through all the names in a file, so thousands of them in a generated one would take minutes. */
+const MAX_SEARCHES = 200;
+
 /** Collects faults, so that one does not hide the next. */
 export class Diagnostics {
   /** Where the parsers saw comments, some of which may allow a code. */
   readonly comments: Span[] = [];
   readonly #found = new Map<string, Diagnostic>();
+  #searches = 0;
 
   report(code: Code, span: Span, message: string, advice: Advice = {}): void {
     // An alias repeats its anchor's faults, and each `use` those of its fragment.
     const key = `${span.source.path}\0${span.start}\0${code}\0${message}`;
     const { hint, replacement } = advice;
     this.#found.set(key, { code, severity: CODES[code].severity, span, message, hint, replacement });
+  }
+
+  /** What a search among the file's own names finds. A file gets only so many. */
+  advise(search: () => Advice): Advice {
+    return this.#searches++ < MAX_SEARCHES ? search() : {};
   }
 
   /** At the failure's own place if it has one, else at `span`. */

@@ -89,3 +89,28 @@ test("lines that end in CR alone are refused with that cause", async () => {
     stdout: expect.stringContaining("the lines end in CR alone"),
   });
 });
+
+const checkExpression = (expression: string) =>
+  capped(
+    {
+      "wf.json": JSON.stringify({
+        actions: [{ ref: "a", action: "core.transform.reshape", args: { value: `\${{ ${expression} }}` } }],
+      }),
+    },
+    "check wf.json",
+  );
+
+test.each([
+  ["(", ")"],
+  ["[", "]"],
+  ["FN.not(", ")"],
+  ['{"k": ', " }"],
+])("an expression may nest %s%s up to the limit", async (opener, closer) => {
+  const { stdout } = await checkExpression(`${opener.repeat(256)}1${closer.repeat(256)}`);
+  expect(stdout).toBe("no problems in 1 file\n");
+});
+
+test("an expression may hold a very long text, but not millions of items", async () => {
+  expect((await checkExpression(`'${"a".repeat(9 * MEBIBYTE)}'`)).stdout).toBe("no problems in 1 file\n");
+  expect((await checkExpression(`[${"1,".repeat(3 * MEBIBYTE)}1]`)).stdout).toContain(NODES);
+});

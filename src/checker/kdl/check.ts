@@ -86,7 +86,7 @@ function checkDefined(
       hint,
     });
   }
-  const advice = suggest(name.text, new Set([...known.declared.keys(), ...known.captured]));
+  const advice = diagnostics.advise(() => suggest(name.text, new Set([...known.declared.keys(), ...known.captured])));
   // As in `docker inspect -f "{{json .State}}"`.
   const isAnotherTools = /\s/.test(name.text);
   const define = `define it in \`vars\`, with \`as=\` or with \`--var ${name.text}=...\``;

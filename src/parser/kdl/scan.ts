@@ -1,7 +1,8 @@
 import { type ILexingResult, type IToken, Lexer } from "chevrotain";
 import { lexer as theirs } from "kdljs/src/parser/kdl.js";
+import { tokenize } from "../../lexer/tokens.ts";
 import { Failure } from "../../source/errors.ts";
-import { formatCount, MAX_DEPTH, MAX_NODES, MEBIBYTE, TOO_DEEP, TOO_MANY_NODES } from "../../source/limits.ts";
+import { formatCount, MAX_DEPTH, MAX_NODES, TOO_DEEP, TOO_MANY_NODES } from "../../source/limits.ts";
 import type { Source } from "../../source/source.ts";
 import { kindOf, TRIVIA } from "./tokens.ts";
 
@@ -15,17 +16,9 @@ for (const type of Object.values(theirs.lexerDefinition.modes).flat()) {
 
 const lexer = new Lexer(theirs.lexerDefinition, { positionTracking: "onlyOffset", recoveryEnabled: false });
 
-/**
- * The tokens up to the first fault. Throws a `Failure` for a file that passes a limit. Tokens take far more memory
- * than their text, so ever longer starts of a large file are tried first.
- */
-export function scanKdl(source: Source): ILexingResult {
-  for (let length = MEBIBYTE / 4; ; length *= 3) {
-    const scanned = lexer.tokenize(source.text.slice(0, length));
-    checkLimits(scanned.tokens, source);
-    if (length >= source.text.length) return scanned;
-  }
-}
+/** The tokens up to the first fault. Throws a `Failure` for a file that passes a limit. */
+export const scanKdl = (source: Source): ILexingResult =>
+  tokenize(lexer, source.text, (tokens) => checkLimits(tokens, source));
 
 function checkLimits(tokens: readonly IToken[], source: Source): void {
   const refuse = (fault: string, token: IToken): never => {

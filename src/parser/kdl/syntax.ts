@@ -1,3 +1,4 @@
+import { ALLOW_MARKER } from "../../source/allow.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Source } from "../../source/source.ts";
 import { scanKdl } from "./scan.ts";
@@ -17,8 +18,8 @@ export function parseKdlNodes(source: Source, diagnostics: Diagnostics): KdlNode
   const { nodes, error } = kdlParser.parse(source, tokens);
   if (error) return diagnostics.reportFailure("syntax", start, explainParsingError(error, tokens, source));
   for (const token of tokens) {
-    if (kindOf(token) !== "LineComment" && kindOf(token) !== "MultiLineCommentContent") continue;
-    diagnostics.comments.push(spanOf(token, source));
+    const isComment = kindOf(token) === "LineComment" || kindOf(token) === "MultiLineCommentContent";
+    if (isComment && token.image.includes(ALLOW_MARKER)) diagnostics.comments.push(spanOf(token, source));
   }
   return nodes;
 }

@@ -37,15 +37,16 @@ const retype = (token: IToken, type: IToken["tokenType"], image: string, end: nu
 
 /** Where kdljs is stricter than we are: KDL needs no space before `{` or `/-`, and wflow takes `name=true`. */
 export function relaxTokens(tokens: readonly IToken[]): IToken[] {
-  return tokens.flatMap((token, index) => {
+  const relaxed: IToken[] = [];
+  for (const token of tokens) {
     const kind = kindOf(token);
-    if ((kind === "LeftBrace" || kind === "BlockComment") && kindOf(tokens[index - 1]) !== "WhiteSpace") {
-      return [retype(token, Tokens.WhiteSpace, " ", token.startOffset), token];
-    }
-    const isBareBoolean = kind === "Identifier" && /^(?:true|false)$/.test(token.image);
-    if (isBareBoolean && kindOf(significantToken(tokens, index - 1, -1)) === "Equals") {
-      return retype(token, Tokens.Boolean, `#${token.image}`, token.startOffset + token.image.length - 1);
-    }
-    return token;
-  });
+    if ((kind === "LeftBrace" || kind === "BlockComment") && kindOf(relaxed.at(-1)) !== "WhiteSpace")
+      relaxed.push(retype(token, Tokens.WhiteSpace, " ", token.startOffset));
+    const isBareBoolean =
+      kind === "Identifier" &&
+      (token.image === "true" || token.image === "false") &&
+      kindOf(significantToken(relaxed, relaxed.length - 1, -1)) === "Equals";
+    relaxed.push(isBareBoolean ? retype(token, Tokens.Boolean, `#${token.image}`, endOf(token) - 1) : token);
+  }
+  return relaxed;
 }

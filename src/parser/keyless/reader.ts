@@ -3,7 +3,7 @@ import { typeFault } from "../../model/type-faults.ts";
 import { hasType, type Type } from "../../model/type.ts";
 import type { Diagnostics } from "../../source/diagnostics.ts";
 import type { Value } from "../../value/value.ts";
-import { isNull, type YamlEntry, type YamlMap, type YamlNode } from "../yaml/tree.ts";
+import type { YamlEntry, YamlMap, YamlNode } from "../yaml/tree.ts";
 import type { Templates } from "./templates.ts";
 
 /** What the parts of this front end work with, once the variables and resources are read. */
@@ -40,12 +40,6 @@ export function readLabel(node: YamlNode | undefined, { templates, settle }: Rea
   if (node?.kind !== "scalar") return undefined;
   const value = settle(templates.value(node));
   return typeof value === "string" ? value : node.text.text;
-}
-
-/** Whether a key is there, even if it was refused. */
-export function has(node: YamlNode, key: string): boolean {
-  const value = node.kind === "map" ? node.entries.get(key)?.value : undefined;
-  return value !== undefined && !isNull(value);
 }
 
 const NAMES = {

@@ -1,8 +1,8 @@
 import type { CallStep, SeriesStep } from "../../model/step.ts";
 import { Keys } from "../yaml/keys.ts";
-import type { YamlEntry, YamlMap, YamlNode } from "../yaml/tree.ts";
+import { isGiven, type YamlEntry, type YamlMap, type YamlNode } from "../yaml/tree.ts";
 import { readGuard } from "./guards.ts";
-import { has, namedEntries, readLabel } from "./reader.ts";
+import { namedEntries, readLabel } from "./reader.ts";
 import { BLOCK, PATH } from "./shapes.ts";
 import { readStep, type StepReader } from "./step.ts";
 
@@ -30,7 +30,7 @@ function readBlock(name: string, { key: { span }, value: node }: YamlEntry, read
   const { diagnostics } = reader;
   const ref = `blocks.${name}`;
   readLabel(new Keys(node, BLOCK, diagnostics, span).node("description"), reader);
-  if (node.kind === "map" && !has(node, "steps") && !has(node, "paths"))
+  if (node.kind === "map" && !isGiven(node, "steps") && !isGiven(node, "paths"))
     diagnostics.report("missing-key", span, "a block needs `steps`, `paths` or both");
   const members = inOrder(node, {
     steps: (map) => readSteps(map, reader),

@@ -8,9 +8,9 @@ import { t } from "../../model/type.ts";
 import type { Name, Span } from "../../source/source.ts";
 import { suggest } from "../../source/suggest.ts";
 import { Keys } from "../yaml/keys.ts";
-import { isNull, type YamlEntry, type YamlMap, type YamlNode } from "../yaml/tree.ts";
+import { isGiven, isNull, type YamlEntry, type YamlMap, type YamlNode } from "../yaml/tree.ts";
 import { readGuard } from "./guards.ts";
-import { has, readLabel, type Reader, readSetting } from "./reader.ts";
+import { readLabel, type Reader, readSetting } from "./reader.ts";
 import { RETRY, STEP } from "./shapes.ts";
 import { readOf } from "./terms.ts";
 
@@ -64,17 +64,17 @@ export function readStep(ref: string, { key: { span }, value: node }: YamlEntry,
 
 function typeOf(keys: StepKeys, node: YamlNode, span: Span, { diagnostics }: Reader): StepType | undefined {
   if (node.kind !== "map") return undefined;
-  const implying = node.entries.keys().find((key) => (key === "action" || key === "waitType") && has(node, key));
-  const type = has(node, "type") ? keys.value("type") : implying && (implying === "action" ? "action" : "wait");
+  const implying = node.entries.keys().find((key) => (key === "action" || key === "waitType") && isGiven(node, key));
+  const type = isGiven(node, "type") ? keys.value("type") : implying && (implying === "action" ? "action" : "wait");
   if (!type) {
-    if (!has(node, "type"))
+    if (!isGiven(node, "type"))
       diagnostics.report("missing-key", span, "a step needs `action`, `waitType` or `type: condition`");
     return undefined;
   }
   const decider = keys.keySpan("type") ?? span;
   for (const [key, owner] of Object.entries(BELONGS_TO)) {
     const place = node.entries.get(key)?.key.span;
-    if (!place || owner === type || !has(node, key)) continue;
+    if (!place || owner === type || !isGiven(node, key)) continue;
     const message = `\`${key}\` is for a step of type \`${owner}\`, and this one is of type \`${type}\``;
     diagnostics.report("conflict", place.start > decider.start ? place : decider, message);
   }
@@ -85,7 +85,7 @@ function nameOf(type: StepType, keys: StepKeys, node: YamlNode, span: Span, read
   const { diagnostics, actions } = reader;
   if (type === "condition") return { text: "condition", span };
   const key = type === "wait" ? "waitType" : "action";
-  if (!has(node, key)) diagnostics.report("missing-key", span, `a step of type \`${type}\` needs \`${key}\``);
+  if (!isGiven(node, key)) diagnostics.report("missing-key", span, `a step of type \`${type}\` needs \`${key}\``);
   const [name, using] = [keys.name(key), keys.name("using")];
   if (!name || type === "wait") return name;
   if (using && !isBuiltIn(using))

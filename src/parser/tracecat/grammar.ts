@@ -96,13 +96,7 @@ class ExpressionGrammar extends OperatorGrammar<Expression> {
   /** One rule climbs all the levels, so that 256 nested brackets fit on the stack. */
   protected readonly binary = this.RULE("binary", (loosest: number): Expression => {
     const first = this.ACTION(() => this.LA(1));
-    let left = this.OR({
-      ERR_MSG: "a value",
-      DEF: [
-        { GATE: () => loosest <= NOT_LEVEL, ALT: () => this.SUBRULE(this.negation) },
-        { ALT: () => this.SUBRULE(this.operand) },
-      ],
-    });
+    let left = this.SUBRULE(this.operand, { ARGS: [loosest] });
     this.MANY({
       GATE: () => levelOf(operatorOf(this.LA(1))) >= loosest,
       DEF: () => {
@@ -120,11 +114,23 @@ class ExpressionGrammar extends OperatorGrammar<Expression> {
     return this.ACTION(() => operation("not", [operand], this.spanFrom(not)));
   });
 
-  private readonly operand = this.RULE("operand", (): Expression => {
+  /** `not` is one of the choices here, where a rule above this one would cost stack at each bracket. */
+  private readonly operand = this.RULE("operand", (loosest: number): Expression => {
     const signs: IToken[] = [];
     this.MANY(() => signs.push(this.CONSUME(T.Sign)));
     const first = this.ACTION(() => this.LA(1));
-    let value = this.SUBRULE(this.primary);
+    let value = this.OR({
+      ERR_MSG: "a value",
+      DEF: [
+        { GATE: () => loosest <= NOT_LEVEL && signs.length === 0, ALT: () => this.SUBRULE(this.negation) },
+        { ALT: () => this.SUBRULE(this.read) },
+        { ALT: () => this.SUBRULE(this.constant) },
+        { ALT: () => this.SUBRULE(this.call) },
+        { ALT: () => this.SUBRULE(this.group) },
+        { ALT: () => this.SUBRULE(this.list) },
+        { ALT: () => this.SUBRULE(this.dict) },
+      ],
+    });
     this.MANY1(() => {
       this.CONSUME(T.OpenBracket);
       const index = this.SUBRULE(this.expression);
@@ -135,20 +141,6 @@ class ExpressionGrammar extends OperatorGrammar<Expression> {
       signs.reduceRight((inner, sign) => operation(`unary ${sign.image}`, [inner], this.spanFrom(sign)), value),
     );
   });
-
-  private readonly primary = this.RULE("primary", (): Expression =>
-    this.OR({
-      ERR_MSG: "a value",
-      DEF: [
-        { ALT: () => this.SUBRULE(this.read) },
-        { ALT: () => this.SUBRULE(this.constant) },
-        { ALT: () => this.SUBRULE(this.call) },
-        { ALT: () => this.SUBRULE(this.group) },
-        { ALT: () => this.SUBRULE(this.list) },
-        { ALT: () => this.SUBRULE(this.dict) },
-      ],
-    }),
-  );
 
   private readonly read = this.RULE("read", (): Expression => {
     const token = this.OR([{ ALT: () => this.CONSUME(T.RootedPath) }, { ALT: () => this.CONSUME(T.RootedNames) }]);

@@ -15,7 +15,7 @@ export const ROOTS: ReadonlyMap<string, Root> = new Map([
   ["steps", "template-steps"],
 ]);
 
-const PLAIN_NAMES = /^\w+(?:\.[A-Za-z_]\w*)*$/;
+const PLAIN_NAMES = /^\w+(?:\.[A-Za-z_]\w*){0,100}$/;
 
 /** Reads a root and its path, which stand in `text` from `start`. */
 export function parseRead(written: string, text: MappedText, start: number): Read {
