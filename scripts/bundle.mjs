@@ -46,6 +46,15 @@ function copyDesktopAddons() {
   });
 }
 
+/** A thread starts with nothing, so each `*.thread.ts` becomes an asset that holds all that it needs. */
+async function bundleThreads() {
+  const builds = fs
+    .globSync("src/**/*.thread.ts", { cwd: ROOT })
+    .map((input) => build({ ...SETTINGS, input, output: { ...SETTINGS.output, entryFileNames: "[name].cjs" } }));
+  for (const { output } of await Promise.all(builds))
+    fs.writeFileSync(path.join(ASSETS, output[0].fileName), output[0].code);
+}
+
 export async function bundle() {
   const { output: chunks } = await build(SETTINGS);
   fs.rmSync(ASSETS, { recursive: true, force: true });
@@ -58,6 +67,7 @@ export async function bundle() {
     if (isEntry) fs.writeFileSync(BUNDLE, withChunkLoader(fileName, asOneByte(code)));
     else fs.writeFileSync(path.join(ASSETS, fileName), asOneByte(code));
   }
+  await bundleThreads();
   const bundled = chunks.flatMap(({ moduleIds }) => moduleIds);
   fs.writeFileSync(path.join(ASSETS, "licences.txt"), licencesOf(ROOT, [...bundled, ...copyDesktopAddons()]));
 }

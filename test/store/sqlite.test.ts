@@ -1,10 +1,10 @@
 import fs from "node:fs";
 import path from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { FORMAT } from "../../src/store/sqlite/format.ts";
 import { SqliteStore } from "../../src/store/sqlite/store.ts";
-import { StoreUnavailable } from "../../src/store/store.ts";
+import { type Change, StoreUnavailable } from "../../src/store/store.ts";
 import { eventually, Sandbox } from "../support/sandbox.ts";
 import { adding, storeContract } from "./contract.ts";
 
@@ -82,16 +82,12 @@ test("a store that a newer wflow migrates meanwhile takes no more writes", async
   await expect(store.commit([adding("after")])).rejects.toThrow("has format 99");
 });
 
-test("no commit is acknowledged before its flush, nor any after a flush has failed", async () => {
+test("a commit whose flush fails is not acknowledged, nor is any after it", async () => {
   const store = newHome().open();
-  await store.commit([adding("first")]);
-  const flush = vi.spyOn(fs, "fdatasync").mockImplementationOnce(() => {});
-  const heard = vi.fn();
-  const commits = ["a", "b"].map((id) => store.commit([adding(id)]).finally(heard));
-  const [, finishFlush] = await eventually(() => flush.mock.calls[0]);
-  expect(heard).not.toHaveBeenCalled();
-  finishFlush(Object.assign(new Error("i/o error"), { code: "EIO" }));
-  expect(await Promise.allSettled(commits)).toMatchObject(Array(2).fill({ reason: expect.any(StoreUnavailable) }));
+  vi.spyOn(fs, "fdatasyncSync").mockImplementationOnce(() => {
+    throw Object.assign(new Error("i/o error"), { code: "EIO" });
+  });
+  await expect(store.commit([adding("first")])).rejects.toThrow("the disk refused a write");
   await expect(store.commit([adding("later")])).rejects.toThrow("the disk refused a write");
 });
 
@@ -118,4 +114,49 @@ test("pruning gives the room back to the disk", async () => {
   expect(await store.prune(2)).toBe(1200);
   await store.close();
   expect(fs.statSync(file).size).toBeLessThan(100_000);
+});
+
+describe("a busy store, which commits on a thread of its own", () => {
+  /** Commits large groups until this thread flushes no more. */
+  async function makeBusy(store: SqliteStore): Promise<SqliteStore> {
+    const flush = vi.spyOn(fs, "fdatasyncSync");
+    await eventually(async () => {
+      flush.mockClear();
+      await Promise.all(Array.from({ length: 8 }, () => store.commit([])));
+      return flush.mock.calls.length === 0;
+    });
+    return store;
+  }
+
+  test("keeps order, refuses what it must, and stores a bundle again once it is pruned", async () => {
+    const store = await makeBusy(newHome().open());
+    const ended = { status: "succeeded", endedAt: 1, outcome: "1" } as const;
+    const entry = (text: string): Change => ({ kind: "append", id: "r", text });
+    const commits = [[adding("r", ended), entry("1")], [adding("r")], [entry("2")]];
+    expect(await Promise.all(commits.map((changes) => store.commit(changes)))).toEqual([true, false, true]);
+    expect([await store.journal("r"), await store.prune(2), await store.bundle("b")]).toEqual([
+      ["1", "2"],
+      1,
+      undefined,
+    ]);
+    await store.commit([adding("later")]);
+    expect(await store.bundle("b")).toMatchObject({
+      manifest: "manifest of b",
+      texts: new Map([["key of text", "text"]]),
+    });
+  });
+
+  test("reports a lock, works again once it is free, and leaves only its one file", async () => {
+    const { home, file, open } = newHome();
+    const store = await makeBusy(open(500));
+    const holder = new DatabaseSync(file);
+    holder.exec("BEGIN IMMEDIATE");
+    const refusal = await store.commit([adding("r")]).catch((error) => error);
+    expect(refusal).toBeInstanceOf(StoreUnavailable);
+    expect(refusal).toMatchObject({ hint: "end that process, or try again" });
+    holder.close();
+    expect(await store.commit([adding("r")])).toBe(true);
+    await store.close();
+    expect(fs.readdirSync(home, { recursive: true })).toEqual(["owners", "store.db"]);
+  });
 });

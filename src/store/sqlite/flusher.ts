@@ -4,7 +4,7 @@ import { StoreUnavailable } from "../store.ts";
 
 /**
  * Puts SQLite's write-ahead log on disk, as `synchronous = FULL` would after each commit. But SQLite would flush the
- * file's times too, and would hold up the process meanwhile.
+ * file's times too, and would keep other writers out meanwhile.
  */
 export class Flusher {
   readonly #database: string;
@@ -22,26 +22,17 @@ export class Flusher {
     if (this.#fault) throw this.#fault;
   }
 
-  flushHere(): void {
+  flush(): void {
     try {
       fs.fdatasyncSync(this.#log);
     } catch (error) {
-      throw this.#fail(error);
+      const message = `cannot use the store ${this.#database}: the disk refused a write: ${reasonOf(error)}`;
+      this.#fault = new StoreUnavailable(message, { hint: "see to the disk, then start wflow again" });
+      throw this.#fault;
     }
-  }
-
-  flushOnAnotherThread(): Promise<void> {
-    return new Promise<void>((resolve, reject) => {
-      fs.fdatasync(this.#log, (error) => (error ? reject(error) : resolve()));
-    }).catch((error: unknown) => Promise.reject(this.#fail(error)));
   }
 
   close(): void {
     fs.closeSync(this.#log);
-  }
-
-  #fail(error: unknown): StoreUnavailable {
-    const message = `cannot use the store ${this.#database}: the disk refused a write: ${reasonOf(error)}`;
-    return (this.#fault = new StoreUnavailable(message, { hint: "see to the disk, then start wflow again" }));
   }
 }
