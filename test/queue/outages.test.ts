@@ -97,6 +97,14 @@ describe.skipIf(!hasRedis())("Redis", () => {
     expect(server.log).toContain("Redis syncs once a second");
   });
 
+  test("a caller who waits for a run that Redis has lost is not told that it is stored", async () => {
+    const { redis, server, list } = await startCluster({ "wf.yaml": hook() });
+    const waiting = server.status(`${await server.url("wf")}/wait`);
+    await eventually(async () => (await list()).length);
+    await redis.ask("FLUSHDB");
+    expect(await waiting).toBe(500);
+  });
+
   test("a primary that becomes a replica is away, once, until it is a primary again", async () => {
     const { box, redis, server, worker, post, reaches } = await startCluster({ "wf.yaml": hook() });
     // Its password keeps the replica from copying it.

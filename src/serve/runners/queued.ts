@@ -74,7 +74,10 @@ export class QueueRunner implements Runner {
   async #endOf(id: string, { deployment, facts }: Order): Promise<RunEnd> {
     const since = performance.now();
     const run = await this.#queue.ended(id, this.#stopping.signal);
-    const outcome = run && readOutcome(run, deployment.files);
+    const isLost = !run && !this.#stopping.reason;
+    const outcome = isLost
+      ? endedFromOutside("failed", "Redis no longer has the run")
+      : run && readOutcome(run, deployment.files);
     return {
       id,
       workflow: deployment.program.workflow.id,
