@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 
 const YAML_AS_MODULES = fileURLToPath(new URL("browser/dist/index.js", import.meta.resolve("yaml/package.json")));
 
-const IN_SNAPSHOT = `@chevrotain abitype chalk chevrotain commander decimal.js entities get-east-asian-width kdljs leven
+const IN_SNAPSHOT = `@chevrotain abitype chalk chevrotain commander entities get-east-asian-width kdljs leven
   yaml`.split(/\s+/);
 
 const BAKED = /\.baked\.ts$/;

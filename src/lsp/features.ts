@@ -1,4 +1,4 @@
-import type * as lsp from "vscode-languageserver";
+import * as lsp from "vscode-languageserver/node";
 import type { LoadOptions } from "../loader/dialect.ts";
 import { describeType } from "../model/type.ts";
 import { MAX_FILE_BYTES } from "../source/limits.ts";
@@ -6,21 +6,20 @@ import { type Source, textOf } from "../source/source.ts";
 import type { Buffers } from "./buffers.ts";
 import { sightInKdl } from "./kdl/sight.ts";
 import { rangeOf } from "./positions.ts";
-import { CompletionItemKind } from "./protocol.vendor.ts";
 import { fieldsOf, type Sight, type Term } from "./terms.ts";
 import { sightInYaml } from "./yaml/sight.ts";
 
 /** Completion lists the terms in sight. Hover and definition pick the one that is written. */
 
 const ICONS = {
-  key: CompletionItemKind.Property,
-  action: CompletionItemKind.Method,
-  function: CompletionItemKind.Function,
-  step: CompletionItemKind.Reference,
-  variable: CompletionItemKind.Variable,
-  field: CompletionItemKind.Field,
-  value: CompletionItemKind.EnumMember,
-  file: CompletionItemKind.File,
+  key: lsp.CompletionItemKind.Property,
+  action: lsp.CompletionItemKind.Method,
+  function: lsp.CompletionItemKind.Function,
+  step: lsp.CompletionItemKind.Reference,
+  variable: lsp.CompletionItemKind.Variable,
+  field: lsp.CompletionItemKind.Field,
+  value: lsp.CompletionItemKind.EnumMember,
+  file: lsp.CompletionItemKind.File,
 } satisfies Record<Term["kind"], lsp.CompletionItemKind>;
 
 const MOST_FIELDS = 20;

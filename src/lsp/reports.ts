@@ -1,4 +1,4 @@
-import type * as lsp from "vscode-languageserver";
+import * as lsp from "vscode-languageserver/node";
 import type { LoadOptions } from "../loader/dialect.ts";
 import { loadFile, loadFoundFile } from "../loader/load.ts";
 import { isTestFileName } from "../parser/test-file/shapes.ts";
@@ -7,7 +7,6 @@ import { textOf } from "../source/source.ts";
 import { loadSuite } from "../testing/suite.ts";
 import { type Buffers, withSource } from "./buffers.ts";
 import { rangeOf } from "./positions.ts";
-import { CodeActionKind, DiagnosticSeverity } from "./protocol.vendor.ts";
 import { kindsByKeys } from "./yaml/kinds.ts";
 
 interface Report {
@@ -73,7 +72,7 @@ function diagnose(file: string, text: string, options: LoadOptions): readonly Di
 
 export const toProtocol = (found: Diagnostic): lsp.Diagnostic => ({
   range: rangeOf(found.span),
-  severity: isError(found) ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+  severity: isError(found) ? lsp.DiagnosticSeverity.Error : lsp.DiagnosticSeverity.Warning,
   code: found.code,
   source: "wflow",
   message: found.hint ? `${found.message}\n${found.hint}` : found.message,
@@ -89,7 +88,7 @@ export function quickFixes(uri: string, found: readonly Diagnostic[], { start, e
     const [, quote = ""] = /^(["']).*\1$/.exec(textOf(span)) ?? [];
     return {
       title: `Change to \`${replacement}\``,
-      kind: CodeActionKind.QuickFix,
+      kind: lsp.CodeActionKind.QuickFix,
       isPreferred: true,
       diagnostics: [toProtocol(diagnostic)],
       edit: { changes: { [uri]: [{ range, newText: quote + replacement + quote }] } },

@@ -1,10 +1,10 @@
-import type * as lsp from "vscode-languageserver";
+import { TextDocument } from "vscode-languageserver-textdocument";
+import * as lsp from "vscode-languageserver/node";
 import type { LoadOptions } from "../loader/dialect.ts";
 import { messageOf } from "../source/errors.ts";
 import { Buffers } from "./buffers.ts";
 import { completionsOf, definitionOf, hoverOf, sightAt } from "./features.ts";
 import { offsetAt } from "./positions.ts";
-import * as protocol from "./protocol.vendor.ts";
 import { quickFixes, Reports, toProtocol } from "./reports.ts";
 import type { Sight } from "./terms.ts";
 
@@ -12,7 +12,7 @@ import type { Sight } from "./terms.ts";
 const PAUSE = 80;
 
 const CAPABILITIES: lsp.ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: protocol.TextDocumentSyncKind.Incremental, save: true },
+  textDocumentSync: { openClose: true, change: lsp.TextDocumentSyncKind.Incremental, save: true },
   completionProvider: { triggerCharacters: [".", "$", "{"] },
   hoverProvider: true,
   definitionProvider: true,
@@ -26,8 +26,8 @@ export function serveEditor(
   given: LoadOptions,
   version: string,
 ): Promise<never> {
-  const connection = protocol.createConnection(input, output);
-  const documents = new protocol.TextDocuments(protocol.TextDocument);
+  const connection = lsp.createConnection(input, output);
+  const documents = new lsp.TextDocuments(TextDocument);
   const buffers = new Buffers();
   const options = { ...given, files: buffers, loadPlugins: false };
   const reports = new Reports(buffers, options);
@@ -103,6 +103,6 @@ export function serveEditor(
 function watchFiles(connection: lsp.Connection): void {
   const watchers = [{ globPattern: "**/*.{kdl,yaml,yml,json,py}" }];
   connection.client
-    .register(protocol.DidChangeWatchedFilesNotification.type, { watchers })
+    .register(lsp.DidChangeWatchedFilesNotification.type, { watchers })
     .catch((error) => connection.console.warn(`wflow: files are not watched: ${messageOf(error)}`));
 }

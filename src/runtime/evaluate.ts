@@ -1,20 +1,17 @@
 import { type Awaitable, settle } from "../model/awaitable.ts";
 import type { Effects } from "../model/effects.ts";
 import { constantOf, type DictExpression, type Expression, literal, type Root } from "../model/expression.ts";
+import { DEFAULT_ENVIRONMENT } from "../model/host/secrets.ts";
 import type { Language } from "../model/language.ts";
 import type { Step } from "../model/step.ts";
 import type { Declaration } from "../model/surroundings.ts";
 import type { Variable } from "../model/workflow.ts";
-import { Failure } from "../source/errors.ts";
 import type { Span } from "../source/source.ts";
 import { dictEntries, isDict } from "../value/dict.ts";
 import { jsonKey } from "../value/json-write.ts";
 import type { Value } from "../value/value.ts";
-import { Cancellation } from "./cancellation.ts";
 import { compileExpression } from "./expression/compile.ts";
-import { rootFrame } from "./frame.ts";
-import { Run } from "./run.ts";
-import { StepResults } from "./step-results.ts";
+import { maskedFailure, outsideFrame } from "./outside.ts";
 import { patiently } from "./steps/patiently.ts";
 
 export const fieldsOf = (value: Value | undefined): [string, Value][] =>
@@ -42,14 +39,14 @@ export function evaluateAlone(
   const variables = new Map(
     fieldsOf(roots.get("variables")).map(([name, value]): [string, Variable] => [name, { value, origin: "option" }]),
   );
-  const run = new Run({ ...language, describeRun: () => roots.get("run") ?? null }, variables, "default", { effects });
-  run.payload = roots.get("payload") ?? null;
   const dictIn = (root: Root): DictExpression => writtenOut(roots.get(root), expression.span);
-  run.declarations = { variables: declared(dictIn("variables")), resources: declared(dictIn("resources")) };
-  const results = new StepResults();
-  for (const [ref, entry] of fieldsOf(roots.get("steps"))) results.set(ref, entry);
+  const declarations = { variables: declared(dictIn("variables")), resources: declared(dictIn("resources")) };
+  const setting = { variables, environment: DEFAULT_ENVIRONMENT, declarations };
+  const bare = outsideFrame({ ...language, describeRun: () => roots.get("run") ?? null }, setting, effects);
+  bare.run.payload = roots.get("payload") ?? null;
+  for (const [ref, entry] of fieldsOf(roots.get("steps"))) bare.results.set(ref, entry);
   const frame = {
-    ...rootFrame(run, results, new Cancellation()),
+    ...bare,
     locals: roots.get("locals"),
     inputs: roots.get("inputs"),
     templateSteps: roots.get("template-steps"),
@@ -57,13 +54,11 @@ export function evaluateAlone(
     outputs: roots.get("outputs"),
   };
   const asker: Step = { kind: "sequence", ref: "", span: expression.span, steps: [] };
-  const { masker } = effects;
   return settle(
     () => patiently(compileExpression(expression, { language }), asker)(frame),
-    (value) => masker.value(value),
+    (value) => effects.masker.value(value),
     (error) => {
-      if (!(error instanceof Failure)) throw error;
-      throw new Failure(masker.text(error.message), { ...error, hint: error.hint && masker.text(error.hint) });
+      throw maskedFailure(error, effects);
     },
   );
 }

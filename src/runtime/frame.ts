@@ -4,7 +4,7 @@ import type { Exchange } from "../model/outcome.ts";
 import type { Unknown } from "../value/unknown.ts";
 import type { Value } from "../value/value.ts";
 import type { Cancellation } from "./cancellation.ts";
-import type { Premise } from "./premise.ts";
+import { type Premise, within } from "./premise.ts";
 import type { Run } from "./run.ts";
 import type { StepResults } from "./step-results.ts";
 import { steadyNow } from "./stopwatch.ts";
@@ -89,4 +89,14 @@ export function enter(frame: Frame, name: string, parameters?: DictExpression): 
 /** The frame of one item or round of a loop. */
 export function enterItem(frame: Frame, index: number, locals: Value | undefined = frame.locals): Frame {
   return { ...frame, address: `${frame.address}[${index}]`, locals };
+}
+
+/** In a dry run: the frame of what is reached only on a premise. */
+export function assuming(frame: Frame, premise: Premise | undefined): Frame {
+  return premise ? { ...frame, premise: within(premise, frame.premise) } : frame;
+}
+
+/** The same, for a condition that hangs on an unknown. */
+export function supposing(frame: Frame, cause: Unknown, condition: string): Frame {
+  return { ...frame, premise: { cause, condition, expected: false, implies: frame.premise ? [frame.premise] : [] } };
 }

@@ -66,8 +66,7 @@ export function prepare({ workflow, language }: Program): Starter {
   }
 
   return (options) => {
-    const run = new Run(language, workflow.variables, workflow.environment, options);
-    run.declarations = workflow.declarations;
+    const run = new Run(language, workflow, options);
     const frame = rootFrame(run, new StepResults(), new Cancellation(options.cancellation));
     run.emit?.({ type: "run-started", workflow });
     const end = (outcome: RunOutcome): RunOutcome => {

@@ -54,6 +54,9 @@ export interface RunOptions {
   readonly premise?: Premise | undefined;
 }
 
+/** What a run takes from its workflow. */
+export type Setting = Pick<Workflow, "variables" | "environment" | "declarations">;
+
 /** The state of one run that all its steps share. */
 export class Run {
   readonly options: RunOptions;
@@ -62,12 +65,13 @@ export class Run {
   readonly givesUnknowns: boolean;
   readonly printing: Printing;
   readonly environment: string;
+  readonly declarations: Declarations | undefined;
   /** Undefined when nobody listens, so `run.emit?.(...)` builds nothing. */
   readonly emit: ((event: RunEvent) => void) | undefined;
   /** Failures that let the run go on, and fail it at its end. */
   readonly deferredErrors: StepError[] = [];
   payload: Value = null;
-  declarations: Declarations | undefined;
+
   evaluations: Evaluations | undefined;
   /** What expressions have asked of the world: by address, then by question. */
   answers: Map<string, Map<string, Value>> | undefined;
@@ -80,7 +84,7 @@ export class Run {
   #id: string | undefined;
   #description: Value | undefined;
 
-  constructor(language: Language, variables: ReadonlyMap<string, Variable>, environment: string, options: RunOptions) {
+  constructor(language: Language, { variables, environment, declarations }: Setting, options: RunOptions) {
     const { effects, listener, printing = {}, facts } = options;
     this.options = options;
     this.language = language;
@@ -89,6 +93,7 @@ export class Run {
     this.printing = printing;
     this.environment = facts?.environment ?? environment;
     this.emit = listener && ((event) => listener(options.caller?.hides ? redactEvent(event) : event, this.id));
+    this.declarations = declarations;
     this.variables = variables;
     this.#given = facts;
   }

@@ -9,7 +9,7 @@ import { paletteFor } from "./palette.ts";
 
 /** Ora is loaded only for a terminal. It reads the environment on import, and so cannot be in the snapshot. */
 async function createSpinner(): Promise<Ora> {
-  const { ora } = await import("./ora.vendor.ts");
+  const { default: ora } = await import("ora");
   const hasColour = paletteFor("stderr").level > 0;
   return ora({
     stream: standardError(),

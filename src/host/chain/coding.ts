@@ -1,4 +1,5 @@
 import type { Abi, AbiEvent, AbiFunction, AbiParameter } from "abitype";
+import { decodeAbiParameters, encodeAbiParameters } from "viem";
 import type { ContractCall, Hex, LogFilter } from "../../model/chain-order.ts";
 import { Failure } from "../../source/errors.ts";
 import { byName, fromAbiValue, fromAbiValues } from "../../stdlib/keyless/chain/abi-values.ts";
@@ -8,7 +9,6 @@ import type { Dict } from "../../value/dict.ts";
 import type { Value } from "../../value/value.ts";
 import type { Log } from "./answers.ts";
 import type { Call, LogQuery } from "./node.ts";
-import { decodeAbiParameters, encodeAbiParameters } from "./viem.vendor.ts";
 
 /** Calls and logs by an ABI that a workflow gives. */
 

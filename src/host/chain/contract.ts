@@ -1,16 +1,18 @@
 import type { Abi } from "abitype";
-import type {
-  ContractFunctionArgs,
-  ContractFunctionName,
-  ContractFunctionReturnType,
-  GetEventArgs,
-  ContractEventName,
+import {
+  type ContractEventName,
+  type ContractFunctionArgs,
+  type ContractFunctionName,
+  type ContractFunctionReturnType,
+  decodeFunctionResult,
+  encodeFunctionData,
+  type GetEventArgs,
+  parseEventLogs,
 } from "viem";
 import type { Hex } from "../../model/chain-order.ts";
 import { Failure } from "../../source/errors.ts";
 import type { Log } from "./answers.ts";
 import type { BlockTag, Call, Node } from "./node.ts";
-import { decodeFunctionResult, encodeFunctionData, parseEventLogs } from "./viem.vendor.ts";
 
 type Mutability = "pure" | "view" | "nonpayable" | "payable";
 type Args<A extends Abi, Name extends ContractFunctionName<A>> = ContractFunctionArgs<A, Mutability, Name>;

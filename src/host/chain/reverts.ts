@@ -1,8 +1,8 @@
 import { type Abi, parseAbi } from "abitype";
+import { decodeErrorResult } from "viem";
 import type { Hex } from "../../model/chain-order.ts";
 import { Failure } from "../../source/errors.ts";
 import type { Refusal } from "./rpc.ts";
-import { decodeErrorResult } from "./viem.vendor.ts";
 
 /** The contract refused the call, as opposed to the node. */
 export class Reverted extends Failure {}

@@ -1,10 +1,11 @@
+import { parseTransaction } from "viem";
+import { signTransaction } from "viem/accounts";
 import type { Hex } from "../../model/chain-order.ts";
 import type { Signed, Transaction } from "../../model/host/ledger.ts";
 import { Failure } from "../../source/errors.ts";
 import { fromBaseUnits, GWEI_DECIMALS } from "../../stdlib/keyless/chain/amounts.ts";
 import { keccak256 } from "../../stdlib/keyless/chain/keys.ts";
 import type { Node } from "./node.ts";
-import { parseTransaction, signTransaction } from "./viem.vendor.ts";
 
 export interface Fees {
   /** The most that a unit of gas may cost. */

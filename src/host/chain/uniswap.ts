@@ -1,4 +1,5 @@
 import { parseAbi } from "abitype";
+import { encodePacked } from "viem";
 import { type Exchange, type Hex, type SwapOrder, type Uniswap, WHOLE } from "../../model/chain-order.ts";
 import { Failure } from "../../source/errors.ts";
 import { percentText, shortfall } from "../../stdlib/keyless/chain/amounts.ts";
@@ -10,7 +11,6 @@ import type { Move, Payer, PricedReceipt } from "./payer.ts";
 import { Reverted } from "./reverts.ts";
 import { larger } from "./signing.ts";
 import { moveOf } from "./transfer.ts";
-import { encodePacked } from "./viem.vendor.ts";
 
 /** Both generations of the quoter answer this, and the amount is the first word of either answer. */
 const QUOTER = parseAbi(["function quoteExactInput(bytes path, uint256 amountIn) returns (uint256)"]);

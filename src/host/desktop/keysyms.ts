@@ -1,6 +1,6 @@
+import table from "x11/lib/keysyms.js";
 import { isOneCharacter } from "../../parser/kdl/chord.ts";
 import { Failure } from "../../source/errors.ts";
-import { table } from "./keysyms.vendor.ts";
 import { MEDIA_KEYS } from "./media-keys.ts";
 
 const UNICODE_BASE = 0x100_0000;

@@ -1,11 +1,10 @@
 import { X509Certificate } from "node:crypto";
 import tls from "node:tls";
-import type { Dispatcher } from "undici";
+import { type Dispatcher, EnvHttpProxyAgent, Pool } from "undici";
 import type { HttpRequest } from "../../model/host/http.ts";
 import { codeOf, Failure, messageOf } from "../../source/errors.ts";
 import { socketTimeout } from "../network-faults.ts";
 import { exemptHosts, proxyFor } from "./proxies.ts";
-import { EnvHttpProxyAgent, Pool } from "./undici.vendor.ts";
 
 /** Node's own limit is 16 KiB, which a few cookies and a content policy can pass. */
 const MAX_HEADER_BYTES = 100 * 1024;

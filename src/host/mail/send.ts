@@ -1,7 +1,8 @@
+import MailComposer from "nodemailer/lib/mail-composer";
+import SmtpConnection from "nodemailer/lib/smtp-connection";
 import type { MailMessage, MailServer, Refusal } from "../../model/host/mail.ts";
 import { codeOf, Failure } from "../../source/errors.ts";
 import { networkCause, socketTimeout } from "../network-faults.ts";
-import { MailComposer, SmtpConnection } from "./nodemailer.vendor.ts";
 
 /** What nodemailer adds to its errors. */
 interface SmtpError extends Error {

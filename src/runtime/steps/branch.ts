@@ -2,9 +2,9 @@ import { DONE, type Outcome } from "../../model/outcome.ts";
 import type { BranchStep } from "../../model/step.ts";
 import { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
-import type { Frame } from "../frame.ts";
+import { type Frame, supposing } from "../frame.ts";
+import { compileInvocation } from "./call/invoke.ts";
 import { concludeThrown } from "./conclude.ts";
-import { compileInvocation } from "./invoke.ts";
 import type { Runner, StepContext } from "./runner.ts";
 import { compileSequence } from "./sequence.ts";
 
@@ -25,11 +25,7 @@ export function compileBranch(step: BranchStep, context: StepContext): Runner {
       [main, !step.negated],
       [otherwise, step.negated],
     ] as const) {
-      const condition = `the test of \`${step.ref}\` is ${holds}`;
-      await side({
-        ...frame,
-        premise: { cause, condition, expected: false, implies: frame.premise ? [frame.premise] : [] },
-      });
+      await side(supposing(frame, cause, `the test of \`${step.ref}\` is ${holds}`));
       for (const [name, variable] of run.variables) if (variable !== before.get(name)) changed.add(name);
       run.variables = before;
     }

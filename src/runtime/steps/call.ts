@@ -8,16 +8,16 @@ import { Failure } from "../../source/errors.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import type { Frame } from "../frame.ts";
+import { withForEach } from "./call/for-each.ts";
+import { withExchange, withInteraction } from "./call/interaction.ts";
+import { actionOf, compileInvocation, mockFor } from "./call/invoke.ts";
+import { withKey, withOnce } from "./call/once.ts";
+import { compilePatient, withAnswersFor, withShape } from "./call/parameters.ts";
+import { compilePolicy, withDelay, withRetries, withTimeout, withUntil } from "./call/retry.ts";
+import { compileSubflow } from "./call/subflow.ts";
 import { conclude, concludeThrown } from "./conclude.ts";
-import { withForEach } from "./for-each.ts";
-import { withExchange, withInteraction } from "./interaction.ts";
-import { actionOf, compileInvocation, mockFor } from "./invoke.ts";
-import { withKey, withOnce } from "./once.ts";
-import { compilePatient, withAnswersFor, withShape } from "./parameters.ts";
 import { patiently } from "./patiently.ts";
-import { compilePolicy, withDelay, withRetries, withTimeout, withUntil } from "./retry.ts";
 import type { Runner, StepContext, Work } from "./runner.ts";
-import { compileSubflow } from "./subflow.ts";
 
 export function compileCallStep(step: CallStep, context: StepContext): Runner {
   const action = actionOf(step, context);

@@ -5,12 +5,12 @@ import { DONE, type Outcome } from "../../model/outcome.ts";
 import type { GraphNode, GraphStep } from "../../model/step.ts";
 import { enter } from "../frame.ts";
 import { concludeSkipped } from "./conclude.ts";
-import { type Block, compileBlock, type Part } from "./graph-block.ts";
-import { compileGate, concludeRefused } from "./graph-node.ts";
-import { Walk } from "./graph-walk.ts";
-import { compileLoop } from "./loop.ts";
+import { type Block, compileBlock, type Part } from "./graph/block.ts";
+import { compileLoop } from "./graph/loop.ts";
+import { compileGate, concludeRefused } from "./graph/node.ts";
+import { compileScatter } from "./graph/scatter.ts";
+import { Walk } from "./graph/walk.ts";
 import type { Runner, StepContext } from "./runner.ts";
-import { compileScatter } from "./scatter.ts";
 
 export function compileGraph({ nodes }: GraphStep, context: StepContext): Runner {
   const block = compileNested(nodes, context);

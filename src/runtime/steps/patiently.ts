@@ -6,8 +6,8 @@ import { Unknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { Pending } from "../expression/pending.ts";
 import type { Frame } from "../frame.ts";
-import { perform } from "./invoke.ts";
-import { withTimeout } from "./retry.ts";
+import { perform } from "./call/invoke.ts";
+import { withTimeout } from "./call/retry.ts";
 import type { Work } from "./runner.ts";
 
 const DEFAULT_TIMEOUT = 30_000;

@@ -5,9 +5,8 @@ import { tryOrFailure } from "../../source/errors.ts";
 import { dictGet, isDict } from "../../value/dict.ts";
 import { Unknown } from "../../value/unknown.ts";
 import { compileExpression } from "../expression/compile.ts";
-import { enter, type Frame } from "../frame.ts";
+import { enter, type Frame, supposing } from "../frame.ts";
 import { concludeSkipped, concludeThrown } from "./conclude.ts";
-import { assuming } from "./graph-node.ts";
 import { compileGuard, GO_ON, type Progress, type Verdict } from "./guard.ts";
 import type { Runner, StepContext } from "./runner.ts";
 
@@ -54,7 +53,7 @@ function compileGroup(
       if (obstacle) return void skip(member, frame, obstacle);
       return andThen(turn(frame, progress), (verdict): undefined => {
         if (verdict.holds === false) stopped = `the condition \`${member.ref}\` is false`;
-        frame = supposing(frame, verdict);
+        frame = behind(frame, verdict);
       });
     });
   }
@@ -68,7 +67,7 @@ function compileGroup(
     const depth = progress.entered.length;
     if (grounds)
       progress.entered.push(holds === true ? `the guard of ${series.label} is true: ${grounds}` : `in ${series.label}`);
-    return andThen(walk(supposing(outer, verdict), progress), () => {
+    return andThen(walk(behind(outer, verdict), progress), () => {
       progress.entered.splice(depth);
       return true;
     });
@@ -109,7 +108,7 @@ function compileCall(step: CallStep, context: StepContext): Turn {
     const { holds, grounds } = verdict;
     if (grounds && !(holds instanceof Unknown)) entered.notes?.reasons.push(`its guard is ${holds}: ${grounds}`);
     if (!step.onFalse) {
-      const frame = supposing(entered, verdict);
+      const frame = behind(entered, verdict);
       const ending = holds === false ? concludeSkipped(step, frame, undefined) : run(frame);
       return andThen(ending, (outcome) => end(outcome, frame, progress));
     }
@@ -158,9 +157,10 @@ function skip(member: Member, outer: Frame, reason: string): void {
   for (const step of stepsIn(member)) if (step.kind === "call") concludeSkipped(step, enter(outer, step.ref), reason);
 }
 
-function supposing(frame: Frame, { holds, grounds }: Verdict): Frame {
+/** The frame of what a verdict lets through. */
+function behind(frame: Frame, { holds, grounds }: Verdict): Frame {
   if (!(holds instanceof Unknown)) return frame;
   const { premise, run } = frame;
   const condition = run.effects.masker.text(premise ? `${premise.condition} and ${grounds}` : grounds);
-  return assuming(frame, { cause: holds, condition, expected: false, implies: premise ? [premise] : [] });
+  return supposing(frame, holds, condition);
 }

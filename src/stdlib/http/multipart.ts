@@ -12,7 +12,7 @@ const quoted = (name: string): string =>
   `"${name.replaceAll("\\", "\\\\").replaceAll(/["\x00-\x1f]/g, encodeURIComponent)}"`;
 
 async function guessType(filename: string): Promise<string> {
-  const { mediaTypeOf } = await import("./mime-types.vendor.ts");
+  const { lookup: mediaTypeOf } = await import("mime-types");
   return (filename.includes(".") && mediaTypeOf(filename)) || "application/octet-stream";
 }
 

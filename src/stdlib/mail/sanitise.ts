@@ -1,4 +1,4 @@
-import { sanitizeHtml } from "./sanitize-html.vendor.ts";
+import sanitizeHtml from "sanitize-html";
 
 const TAGS = [
   ...sanitizeHtml.defaults.allowedTags,

@@ -1,10 +1,9 @@
-import type { RedisOptions } from "ioredis";
+import { Redis, type RedisOptions } from "ioredis";
 import { messageOf } from "../../source/errors.ts";
 import type { StoreUnavailable } from "../store.ts";
 import type { RedisAddress } from "./address.ts";
 import { explainFault, otherFormat, unusable } from "./faults.ts";
 import { FORMAT, KEYS } from "./format.ts";
-import { Redis } from "./redis.vendor.ts";
 import { type ScriptAnswers, SCRIPTS } from "./scripts.ts";
 
 const PATIENCE = 5000;

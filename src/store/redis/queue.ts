@@ -1,3 +1,4 @@
+import { Queue as JobQueue } from "bullmq";
 import type { Queue, TicketCounts, Tickets } from "../queue.ts";
 import type { Store, StoredRun } from "../store.ts";
 import type { RedisAddress } from "./address.ts";
@@ -5,7 +6,6 @@ import { Connection } from "./connection.ts";
 import { syncsLate } from "./durability.ts";
 import { Endings } from "./endings.ts";
 import { KEYS, QUEUE_NAME } from "./format.ts";
-import { Queue as JobQueue } from "./redis.vendor.ts";
 import { RedisStore } from "./store.ts";
 import { bullOptions, RedisTickets } from "./tickets.ts";
 

@@ -1,9 +1,8 @@
 import { setTimeout as pause } from "node:timers/promises";
-import type { Job, QueueOptions, WorkerOptions } from "bullmq";
+import { type Job, type QueueOptions, Worker, type WorkerOptions } from "bullmq";
 import type { Ticket, Tickets } from "../queue.ts";
 import type { Connection } from "./connection.ts";
 import { PREFIX, QUEUE_NAME } from "./format.ts";
-import { Worker } from "./redis.vendor.ts";
 
 const PAUSE_AFTER_FAULT = 500;
 const PATIENCE_AT_CLOSE = 2000;

@@ -1,6 +1,5 @@
-import type { Message, MessageBus } from "dbus-native";
+import { type Message, type MessageBus, sessionBus, Variant } from "dbus-native";
 import { Failure } from "../../../source/errors.ts";
-import { sessionBus, Variant } from "./dbus.vendor.ts";
 
 const PORTAL = { destination: "org.freedesktop.portal.Desktop", path: "/org/freedesktop/portal/desktop" } as const;
 const SHORTCUTS = "org.freedesktop.portal.GlobalShortcuts";

@@ -1,8 +1,7 @@
-import type { Callback, Client, Display, Extensions } from "x11";
+import { type Callback, type Client, createClient, type Display, type Extensions, parseDisplay } from "x11";
 import { Failure, messageOf } from "../../../source/errors.ts";
 import { NoDesktop } from "../backend.ts";
 import { Link } from "../link.ts";
-import { createClient, parseDisplay } from "./x11.vendor.ts";
 
 const FIRST_PORT = 6000;
 

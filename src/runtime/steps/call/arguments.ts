@@ -1,18 +1,24 @@
-import type { ActionDefinition, Arguments, SecretNeed } from "../../model/action.ts";
-import { admitArgument, admitsAnything, missingArgument, parameterOf, unknownArgument } from "../../model/arguments.ts";
-import { type DictExpression, entryOf, partsOf } from "../../model/expression.ts";
-import type { Language } from "../../model/language.ts";
-import { keyOf } from "../../model/path.ts";
-import type { Invocation } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { dictEntries, isDict, isPlainKey } from "../../value/dict.ts";
-import { jsonKey } from "../../value/json-write.ts";
-import { findUnknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
-import type { ExpressionContext } from "../expression/evaluator.ts";
-import type { Frame } from "../frame.ts";
-import type { StepContext } from "./runner.ts";
+import type { ActionDefinition, Arguments, SecretNeed } from "../../../model/action.ts";
+import {
+  admitArgument,
+  admitsAnything,
+  missingArgument,
+  parameterOf,
+  unknownArgument,
+} from "../../../model/arguments.ts";
+import { type DictExpression, entryOf, partsOf } from "../../../model/expression.ts";
+import type { Language } from "../../../model/language.ts";
+import { keyOf } from "../../../model/path.ts";
+import type { Invocation } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { dictEntries, isDict, isPlainKey } from "../../../value/dict.ts";
+import { jsonKey } from "../../../value/json-write.ts";
+import { findUnknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import type { ExpressionContext } from "../../expression/evaluator.ts";
+import type { Frame } from "../../frame.ts";
+import type { StepContext } from "../runner.ts";
 
 /** Evaluates the arguments that a step gives, and holds each to its parameter. Defaults are not filled in. */
 export function compileArguments(

@@ -1,5 +1,5 @@
-import type { Outcome } from "../../model/outcome.ts";
-import type { Premise } from "../premise.ts";
+import type { Outcome } from "../../../model/outcome.ts";
+import type { Premise } from "../../premise.ts";
 
 /** An edge is live or dead. In a dry run it may also be possible: live if its premise holds. */
 export type EdgeState = "live" | "dead" | Premise;

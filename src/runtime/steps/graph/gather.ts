@@ -1,17 +1,17 @@
-import type { Arguments } from "../../model/action.ts";
-import { type Outcome, SKIPPED, type StepError } from "../../model/outcome.ts";
-import type { GraphNode } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { formatCount } from "../../source/limits.ts";
-import { findUnknown, Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import type { Frame } from "../frame.ts";
+import type { Arguments } from "../../../model/action.ts";
+import { type Outcome, SKIPPED, type StepError } from "../../../model/outcome.ts";
+import type { GraphNode } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { formatCount } from "../../../source/limits.ts";
+import { findUnknown, Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import type { Frame } from "../../frame.ts";
+import { mockFor } from "../call/invoke.ts";
+import { conclude, errorOf } from "../conclude.ts";
+import type { StepContext } from "../runner.ts";
 import { Boundary, failing } from "./boundary.ts";
-import { conclude, errorOf } from "./conclude.ts";
 import type { Fate } from "./edges.ts";
-import { leaveUnhandled, type Stream } from "./graph-walk.ts";
-import { mockFor } from "./invoke.ts";
-import type { StepContext } from "./runner.ts";
+import { leaveUnhandled, type Stream } from "./walk.ts";
 
 /** What one stream leaves for the gather. */
 export type Harvest =

@@ -1,17 +1,16 @@
-import type { ActionDefinition } from "../../model/action.ts";
-import type { Outcome } from "../../model/outcome.ts";
-import type { GraphNode, Step } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { listWords } from "../../source/wording.ts";
-import { Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
-import { explain, outline } from "../expression/explain.ts";
-import type { Frame } from "../frame.ts";
-import { type Premise, within } from "../premise.ts";
-import { concludeSkipped, concludeThrown } from "./conclude.ts";
+import type { ActionDefinition } from "../../../model/action.ts";
+import type { Outcome } from "../../../model/outcome.ts";
+import type { GraphNode, Step } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { listWords } from "../../../source/wording.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import { explain, outline } from "../../expression/explain.ts";
+import { assuming, type Frame, supposing } from "../../frame.ts";
+import { concludeSkipped, concludeThrown } from "../conclude.ts";
+import type { StepContext } from "../runner.ts";
 import { type EdgeState, type Fate, premiseOf } from "./edges.ts";
-import type { StepContext } from "./runner.ts";
 
 /** Whether a node may run. In a dry run its frame has the premise on which it is reached. */
 export type Admission = { readonly frame: Frame } & (
@@ -59,7 +58,7 @@ export function compileGate({ step, edges, join, guard }: GraphNode, context: St
     if (guard && holds instanceof Unknown) {
       const { premise } = frame;
       const condition = `${premise ? `${premise.condition} and ` : ""}run_if holds: ${outline(guard, frame, context)}`;
-      frame = assuming(frame, { cause: holds, condition, expected: false, implies: premise ? [premise] : [] });
+      frame = supposing(frame, holds, condition);
     } else if (guard && !guardError) {
       const isTrue = language.isTruthy(holds);
       entered.notes?.reasons.push(`run_if is ${isTrue}: ${explain(guard, frame, context, hidden)}`);
@@ -84,8 +83,4 @@ export function concludeRefused(step: Step, admission: Admission, action?: Actio
   return admission.verdict === "fail"
     ? concludeThrown(step, admission.frame, admission.error, admission.type, action)
     : concludeSkipped(step, admission.frame, undefined);
-}
-
-export function assuming(frame: Frame, premise: Premise | undefined): Frame {
-  return premise ? { ...frame, premise: within(premise, frame.premise) } : frame;
 }

@@ -1,7 +1,7 @@
-import type { ActionDefinition } from "../../model/action.ts";
-import { andThen } from "../../model/awaitable.ts";
-import type { Language } from "../../model/language.ts";
-import type { Step } from "../../model/step.ts";
+import type { ActionDefinition } from "../../../model/action.ts";
+import { andThen } from "../../../model/awaitable.ts";
+import type { Language } from "../../../model/language.ts";
+import type { Step } from "../../../model/step.ts";
 
 /** The step's action, with each private key in its result masked before anything can store or show that result. */
 export function hidingKeys(action: ActionDefinition, step: Step, { spellingsOfKey }: Language): ActionDefinition {

@@ -1,20 +1,19 @@
-import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
-import { SKIPPED } from "../../model/outcome.ts";
-import type { GraphNode } from "../../model/step.ts";
-import { formatDuration } from "../../source/wording.ts";
-import { isNumeric, toDouble } from "../../value/number.ts";
-import { Unknown } from "../../value/unknown.ts";
-import { isList, type List } from "../../value/value.ts";
-import type { Frame } from "../frame.ts";
-import { StepResults } from "../step-results.ts";
+import { andThen, type Awaitable, settle } from "../../../model/awaitable.ts";
+import { SKIPPED } from "../../../model/outcome.ts";
+import type { GraphNode } from "../../../model/step.ts";
+import { formatDuration } from "../../../source/wording.ts";
+import { isNumeric, toDouble } from "../../../value/number.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import { isList, type List } from "../../../value/value.ts";
+import { type Frame, supposing } from "../../frame.ts";
+import { StepResults } from "../../step-results.ts";
+import { mockFor } from "../call/invoke.ts";
+import { runPool } from "../pool.ts";
+import type { StepContext } from "../runner.ts";
+import { type Block, type Decision, notReached, type Part } from "./block.ts";
 import { Boundary, failing } from "./boundary.ts";
 import { compileGather, type Harvest } from "./gather.ts";
-import { type Block, type Decision, notReached, type Part } from "./graph-block.ts";
-import { assuming } from "./graph-node.ts";
-import type { Stream } from "./graph-walk.ts";
-import { mockFor } from "./invoke.ts";
-import { runPool } from "./pool.ts";
-import type { StepContext } from "./runner.ts";
+import type { Stream } from "./walk.ts";
 
 const STREAMS_AT_ONCE = 64;
 
@@ -58,8 +57,7 @@ export function compileScatter(
 
   function runStreams(opened: Frame, { items, interval, unknown }: Spread, { walk }: Stream): Awaitable<Harvest[]> {
     const { run, cancellation } = opened;
-    const condition = `the collection of \`${ref}\` has items`;
-    const base = assuming(opened, unknown && { cause: unknown, condition, expected: false, implies: [] });
+    const base = unknown ? supposing(opened, unknown, `the collection of \`${ref}\` has items`) : opened;
     const harvests: Harvest[] = [];
     const startedAt = Date.now();
 

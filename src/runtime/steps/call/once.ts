@@ -1,6 +1,6 @@
-import { andThen } from "../../model/awaitable.ts";
-import { decideOnce } from "./decisions.ts";
-import type { Work } from "./runner.ts";
+import { andThen } from "../../../model/awaitable.ts";
+import { decideOnce } from "../decisions.ts";
+import type { Work } from "../runner.ts";
 
 /** The parts of a step that has an `idempotencyKey`. */
 

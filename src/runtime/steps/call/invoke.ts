@@ -1,18 +1,18 @@
-import type { ActionDefinition, Arguments, EffectAction, Steering, TemplateAction } from "../../model/action.ts";
-import { andThen, type Awaitable } from "../../model/awaitable.ts";
-import { entryOf } from "../../model/expression.ts";
-import type { Invocation, Step } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { findUnknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { readsAny } from "../expression/explain.ts";
-import { surroundingsOf } from "../expression/surroundings.ts";
-import type { Frame } from "../frame.ts";
-import { redact } from "../redacted.ts";
+import type { ActionDefinition, Arguments, EffectAction, Steering, TemplateAction } from "../../../model/action.ts";
+import { andThen, type Awaitable } from "../../../model/awaitable.ts";
+import { entryOf } from "../../../model/expression.ts";
+import type { Invocation, Step } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { findUnknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { readsAny } from "../../expression/explain.ts";
+import { surroundingsOf } from "../../expression/surroundings.ts";
+import type { Frame } from "../../frame.ts";
+import { redact } from "../../redacted.ts";
+import type { StepContext, Work } from "../runner.ts";
 import { compileArguments, compileDefaults } from "./arguments.ts";
 import { hidingKeys } from "./keys.ts";
 import { compileParameters } from "./parameters.ts";
-import type { StepContext, Work } from "./runner.ts";
 import { compileTemplate } from "./template.ts";
 
 export function actionOf({ action }: Invocation, { language }: StepContext): ActionDefinition {

@@ -1,19 +1,19 @@
-import { andThen, type Awaitable } from "../../model/awaitable.ts";
-import { entryOf } from "../../model/expression.ts";
-import { SKIPPED } from "../../model/outcome.ts";
-import type { GraphNode } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { dictGet, isDict } from "../../value/dict.ts";
-import { Unknown } from "../../value/unknown.ts";
-import { explain, outline } from "../expression/explain.ts";
-import type { Frame } from "../frame.ts";
+import { andThen, type Awaitable } from "../../../model/awaitable.ts";
+import { entryOf } from "../../../model/expression.ts";
+import { SKIPPED } from "../../../model/outcome.ts";
+import type { GraphNode } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { dictGet, isDict } from "../../../value/dict.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import { explain, outline } from "../../expression/explain.ts";
+import type { Frame } from "../../frame.ts";
+import { mockFor } from "../call/invoke.ts";
+import { runPool } from "../pool.ts";
+import type { StepContext } from "../runner.ts";
+import { type Block, type Decision, notReached, type Part } from "./block.ts";
 import { Boundary, failing } from "./boundary.ts";
 import type { Fate } from "./edges.ts";
-import { type Block, type Decision, notReached, type Part } from "./graph-block.ts";
-import type { Stream } from "./graph-walk.ts";
-import { mockFor } from "./invoke.ts";
-import { runPool } from "./pool.ts";
-import type { StepContext } from "./runner.ts";
+import type { Stream } from "./walk.ts";
 
 /** How a pass ended. Unless the loop goes round again, that is how the loop ended. */
 interface PassEnd extends Decision {

@@ -1,6 +1,6 @@
-import type { StepError } from "../../model/outcome.ts";
-import { Cancellation, Cancelled } from "../cancellation.ts";
-import type { Frame } from "../frame.ts";
+import type { StepError } from "../../../model/outcome.ts";
+import { Cancellation, Cancelled } from "../../cancellation.ts";
+import type { Frame } from "../../frame.ts";
 
 const STEPS_AT_ONCE = 64;
 

@@ -1,18 +1,18 @@
-import type { Arguments, TemplateAction } from "../../model/action.ts";
-import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
-import type { CallStep, Step } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { dictOf, type Entry } from "../../value/dict.ts";
-import { findUnknown, Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { mapScalars } from "../../value/walk.ts";
-import { requireSecrets } from "../effects/require-secrets.ts";
-import { compileExpression } from "../expression/compile.ts";
-import { enter, type Frame } from "../frame.ts";
-import { StepResults } from "../step-results.ts";
+import type { Arguments, TemplateAction } from "../../../model/action.ts";
+import { andThen, type Awaitable, settle } from "../../../model/awaitable.ts";
+import type { CallStep, Step } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { dictOf, type Entry } from "../../../value/dict.ts";
+import { findUnknown, Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { mapScalars } from "../../../value/walk.ts";
+import { requireSecrets } from "../../effects/require-secrets.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import { enter, type Frame } from "../../frame.ts";
+import { StepResults } from "../../step-results.ts";
+import { conclude, concludeThrown } from "../conclude.ts";
+import type { StepContext, Work } from "../runner.ts";
 import { isRequiredSecret } from "./arguments.ts";
-import { conclude, concludeThrown } from "./conclude.ts";
-import type { StepContext, Work } from "./runner.ts";
 
 /**
  * Runs a template's steps in order, as parts of the step that calls it. They see each other's results unmasked.

@@ -1,17 +1,17 @@
-import type { Expression } from "../../model/expression.ts";
-import type { Language } from "../../model/language.ts";
-import type { CallStep, RetryPolicy } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { formatCount } from "../../source/limits.ts";
-import { formatDuration } from "../../source/wording.ts";
-import { Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { Cancellation, startTimer } from "../cancellation.ts";
-import { compileExpression } from "../expression/compile.ts";
-import type { Evaluator } from "../expression/evaluator.ts";
-import type { Frame } from "../frame.ts";
-import { errorOf } from "./conclude.ts";
-import type { Work } from "./runner.ts";
+import type { Expression } from "../../../model/expression.ts";
+import type { Language } from "../../../model/language.ts";
+import type { CallStep, RetryPolicy } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { formatCount } from "../../../source/limits.ts";
+import { formatDuration } from "../../../source/wording.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { Cancellation, startTimer } from "../../cancellation.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import type { Evaluator } from "../../expression/evaluator.ts";
+import type { Frame } from "../../frame.ts";
+import { errorOf } from "../conclude.ts";
+import type { Work } from "../runner.ts";
 
 /** Each of these wraps a step's work in one part of its policy. */
 

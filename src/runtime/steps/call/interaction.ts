@@ -1,17 +1,17 @@
-import { effectAction } from "../../model/action.ts";
-import { literal } from "../../model/expression.ts";
-import type { Language } from "../../model/language.ts";
-import { answerRefOf, type CallStep, type Interaction } from "../../model/step.ts";
-import { t } from "../../model/type.ts";
-import { Failure } from "../../source/errors.ts";
-import { dictGet, isDict } from "../../value/dict.ts";
-import { Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
-import type { Frame } from "../frame.ts";
+import { effectAction } from "../../../model/action.ts";
+import { literal } from "../../../model/expression.ts";
+import type { Language } from "../../../model/language.ts";
+import { answerRefOf, type CallStep, type Interaction } from "../../../model/step.ts";
+import { t } from "../../../model/type.ts";
+import { Failure } from "../../../source/errors.ts";
+import { dictGet, isDict } from "../../../value/dict.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import type { Frame } from "../../frame.ts";
+import type { Runner, Work } from "../runner.ts";
 import { perform } from "./invoke.ts";
 import { compilePolicy, withTimeout } from "./retry.ts";
-import type { Runner, Work } from "./runner.ts";
 
 /** The wait for an answer is an effect like any other: a dry run holds it back, and a stored run keeps the answer. */
 const ASK = effectAction({

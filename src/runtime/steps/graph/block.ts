@@ -1,10 +1,10 @@
-import type { Awaitable } from "../../model/awaitable.ts";
-import type { Outcome } from "../../model/outcome.ts";
-import type { Edge } from "../../model/step.ts";
-import type { Frame } from "../frame.ts";
-import type { Premise } from "../premise.ts";
+import type { Awaitable } from "../../../model/awaitable.ts";
+import type { Outcome } from "../../../model/outcome.ts";
+import type { Edge } from "../../../model/step.ts";
+import type { Frame } from "../../frame.ts";
+import type { Premise } from "../../premise.ts";
 import { type Fate, fateOf } from "./edges.ts";
-import { leaveUnhandled, type Stream } from "./graph-walk.ts";
+import { leaveUnhandled, type Stream } from "./walk.ts";
 
 export interface Decision {
   readonly outcome: Outcome;

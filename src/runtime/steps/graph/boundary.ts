@@ -1,16 +1,16 @@
-import type { ActionDefinition, Arguments } from "../../model/action.ts";
-import { constantOf } from "../../model/expression.ts";
-import type { Outcome } from "../../model/outcome.ts";
-import type { CallStep, GraphNode } from "../../model/step.ts";
-import type { Value } from "../../value/value.ts";
-import { enter, type Frame } from "../frame.ts";
-import { compileArguments, compileDefaults } from "./arguments.ts";
-import { conclude, concludeSkipped } from "./conclude.ts";
+import type { ActionDefinition, Arguments } from "../../../model/action.ts";
+import { constantOf } from "../../../model/expression.ts";
+import type { Outcome } from "../../../model/outcome.ts";
+import type { CallStep, GraphNode } from "../../../model/step.ts";
+import type { Value } from "../../../value/value.ts";
+import { enter, type Frame } from "../../frame.ts";
+import { compileArguments, compileDefaults } from "../call/arguments.ts";
+import { actionOf } from "../call/invoke.ts";
+import { conclude, concludeSkipped } from "../conclude.ts";
+import type { StepContext } from "../runner.ts";
 import type { Fate } from "./edges.ts";
-import { type Admission, compileGate, concludeRefused, type Gate } from "./graph-node.ts";
-import { leaveUnhandled, type Stream } from "./graph-walk.ts";
-import { actionOf } from "./invoke.ts";
-import type { StepContext } from "./runner.ts";
+import { type Admission, compileGate, concludeRefused, type Gate } from "./node.ts";
+import { leaveUnhandled, type Stream } from "./walk.ts";
 
 /** A step that opens or closes a scope. Its scope runs it, so retries, waits and loops of its own do not apply. */
 export class Boundary {

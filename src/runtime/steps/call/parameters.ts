@@ -1,18 +1,18 @@
-import type { ActionDefinition, Arguments } from "../../model/action.ts";
-import { andThen } from "../../model/awaitable.ts";
-import { constantOf, type Expression } from "../../model/expression.ts";
-import type { Language } from "../../model/language.ts";
-import type { CallStep, Invocation } from "../../model/step.ts";
-import { isPlainKey } from "../../value/dict.ts";
-import { findUnknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
-import type { Evaluator } from "../expression/evaluator.ts";
-import { strictContext, surroundingsOf } from "../expression/surroundings.ts";
-import type { Frame } from "../frame.ts";
+import type { ActionDefinition, Arguments } from "../../../model/action.ts";
+import { andThen } from "../../../model/awaitable.ts";
+import { constantOf, type Expression } from "../../../model/expression.ts";
+import type { Language } from "../../../model/language.ts";
+import type { CallStep, Invocation } from "../../../model/step.ts";
+import { isPlainKey } from "../../../value/dict.ts";
+import { findUnknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import type { Evaluator } from "../../expression/evaluator.ts";
+import { strictContext, surroundingsOf } from "../../expression/surroundings.ts";
+import type { Frame } from "../../frame.ts";
+import { patiently } from "../patiently.ts";
+import type { Work } from "../runner.ts";
 import { compileAdmission } from "./arguments.ts";
-import { patiently } from "./patiently.ts";
-import type { Work } from "./runner.ts";
 
 /** The parts of a step that has `parameters`. */
 

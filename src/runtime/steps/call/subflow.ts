@@ -1,21 +1,21 @@
-import type { Arguments } from "../../model/action.ts";
-import { andThen, type Awaitable } from "../../model/awaitable.ts";
-import { calleeOf, NO_CALLEE } from "../../model/control.ts";
-import { errorText, type RunOutcome, SubflowFailure } from "../../model/outcome.ts";
-import type { CallStep, Iteration } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { formatCount } from "../../source/limits.ts";
-import { placeOf } from "../../source/source.ts";
-import { isNumeric, toDouble } from "../../value/number.ts";
-import { findUnknown, Unknown } from "../../value/unknown.ts";
-import type { Value } from "../../value/value.ts";
-import { mapScalars } from "../../value/walk.ts";
-import { type ChildRequest, findChild, startChild } from "../child-run.ts";
-import type { Frame } from "../frame.ts";
+import type { Arguments } from "../../../model/action.ts";
+import { andThen, type Awaitable } from "../../../model/awaitable.ts";
+import { calleeOf, NO_CALLEE } from "../../../model/control.ts";
+import { errorText, type RunOutcome, SubflowFailure } from "../../../model/outcome.ts";
+import type { CallStep, Iteration } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { formatCount } from "../../../source/limits.ts";
+import { placeOf } from "../../../source/source.ts";
+import { isNumeric, toDouble } from "../../../value/number.ts";
+import { findUnknown, Unknown } from "../../../value/unknown.ts";
+import type { Value } from "../../../value/value.ts";
+import { mapScalars } from "../../../value/walk.ts";
+import { type ChildRequest, findChild, startChild } from "../../child-run.ts";
+import type { Frame } from "../../frame.ts";
+import { runPool } from "../pool.ts";
+import type { StepContext, Work } from "../runner.ts";
 import { compileItems, loopFailure } from "./for-each.ts";
 import { compileInvocation, mockFor } from "./invoke.ts";
-import { runPool } from "./pool.ts";
-import type { StepContext, Work } from "./runner.ts";
 
 const MAX_LOOPED_SUBFLOWS = 4096;
 

@@ -1,15 +1,15 @@
-import { andThen, type Awaitable, settle } from "../../model/awaitable.ts";
-import type { Language } from "../../model/language.ts";
-import type { Iteration } from "../../model/step.ts";
-import { Failure } from "../../source/errors.ts";
-import { listWords } from "../../source/wording.ts";
-import { dictEntries, dictGet, dictOf, isDict } from "../../value/dict.ts";
-import { Unknown } from "../../value/unknown.ts";
-import { isList, type List, type Value } from "../../value/value.ts";
-import { compileExpression } from "../expression/compile.ts";
-import { enterItem, type Frame } from "../frame.ts";
-import { runPool } from "./pool.ts";
-import type { Work } from "./runner.ts";
+import { andThen, type Awaitable, settle } from "../../../model/awaitable.ts";
+import type { Language } from "../../../model/language.ts";
+import type { Iteration } from "../../../model/step.ts";
+import { Failure } from "../../../source/errors.ts";
+import { listWords } from "../../../source/wording.ts";
+import { dictEntries, dictGet, dictOf, isDict } from "../../../value/dict.ts";
+import { Unknown } from "../../../value/unknown.ts";
+import { isList, type List, type Value } from "../../../value/value.ts";
+import { compileExpression } from "../../expression/compile.ts";
+import { enterItem, type Frame } from "../../frame.ts";
+import { runPool } from "../pool.ts";
+import type { Work } from "../runner.ts";
 
 const ITEMS_AT_ONCE = 4;
 const MAX_INDEXES_NAMED = 20;

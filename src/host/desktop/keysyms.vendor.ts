@@ -1,1 +1,0 @@
-export { default as table } from "x11/lib/keysyms.js";

@@ -1,1 +1,0 @@
-export { sessionBus, Variant } from "dbus-native";

@@ -1,1 +1,0 @@
-export { createClient, parseDisplay } from "x11";

@@ -1,1 +1,0 @@
-export { EnvHttpProxyAgent, Pool } from "undici";

@@ -1,1 +1,0 @@
-export { lookup as mediaTypeOf } from "mime-types";

@@ -1,1 +1,0 @@
-export { default as sanitizeHtml } from "sanitize-html";

@@ -1,2 +1,0 @@
-export { Queue, Worker } from "bullmq";
-export { Redis } from "ioredis";
