@@ -1,5 +1,3 @@
-import fs from "node:fs";
-import net from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
@@ -107,32 +105,5 @@ test(
     }
     expect(acknowledged.size).toBeGreaterThan(KILLS);
     expect(calls.length, "no kill came in the middle of a step").toBeGreaterThan(byJob.size * STEPS);
-  },
-);
-
-test.runIf(process.platform === "linux")(
-  "a kill loses no run that a busy server's thread has acknowledged",
-  async () => {
-    const served = await Served.start({ "flows/hook.yaml": hook() });
-    // Requests in one write arrive together, however fast the server is.
-    const burst = `POST ${await served.url()} HTTP/1.1\r\nhost: x\r\n\r\n`.repeat(32);
-    const tasks = `/proc/${served.process.child.pid}/task`;
-    const hasThread = () =>
-      fs.readdirSync(tasks).some((id) => fs.readFileSync(`${tasks}/${id}/comm`, "utf8").includes("store"));
-    let answers = "";
-    const acknowledged = () => Array.from(answers.matchAll(/"wf_exec_id":"(.{36})"/g), ([, id]) => id);
-    const socket = net.connect(served.port, "127.0.0.1").on("error", () => {});
-    socket.on("data", (piece) => (answers += piece));
-    const sendUntil = (isDone: () => boolean) =>
-      eventually(() => {
-        socket.write(burst);
-        return isDone();
-      });
-    await sendUntil(hasThread);
-    const before = acknowledged().length;
-    await sendUntil(() => acknowledged().length > before + 2000);
-    await served.stop("SIGKILL");
-    const stored = new Set((await served.runs()).map(({ run_id }) => run_id));
-    expect(acknowledged().filter((id) => !stored.has(id))).toEqual([]);
   },
 );

@@ -7,6 +7,7 @@ import { openStore } from "../../src/store/open.ts";
 import { Records } from "../../src/store/records.ts";
 import { Recording } from "../../src/store/runs/bundle.ts";
 import { openQuestions } from "../../src/store/runs/interactions.ts";
+import { readJournal } from "../../src/store/runs/journal.ts";
 import { deliverReply } from "../../src/store/runs/replies.ts";
 import { StoreUnavailable } from "../../src/store/store.ts";
 import { eventually } from "../support/sandbox.ts";
@@ -14,6 +15,7 @@ import { actions, call, startRig, subflow } from "./rig.ts";
 
 const FILES = {
   "pure.yaml": actions(`  - {ref: a, action: core.transform.reshape, args: {value: "\${{ FN.uuid4() }}"}}`),
+  "echo.yaml": actions(`  - {ref: a, action: core.transform.reshape, args: {value: "\${{ TRIGGER }}"}}`),
   "work.yaml": actions(call("a", "/${{ TRIGGER }}"), call("b", "/after", "depends_on: [a]")),
   "nap.yaml": actions(call("a", "/late", "start_delay: 3600")),
   "ask.yaml": actions(call("a", "/approved", "interaction: {type: approval}")),
@@ -133,4 +135,14 @@ test("a time limit runs on while no process has the run, and a person who resume
   ]);
   expect(rig.calls()).toEqual(["/slow"]);
   expect((await resume(late.id, "run")).status).toBe("succeeded");
+});
+
+test("an entry that is stored in pieces comes back whole, wherever its characters fall", async () => {
+  const { store, accept } = await startEngine();
+  for (const text of ["😀".repeat(1_200_000), `x${"😀".repeat(1_200_000)}`]) {
+    const { id } = await accept("echo.yaml", text);
+    expect((await store.journal(id)).length).toBeGreaterThan(2);
+    const [decided, ...others] = await readJournal(store, id);
+    expect([JSON.stringify(decided).includes(`"${text}"`), others]).toEqual([true, []]);
+  }
 });

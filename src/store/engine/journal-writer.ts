@@ -1,14 +1,14 @@
 import type { Entry } from "../runs/journal.ts";
 import type { Change } from "../store.ts";
 
-/** The text of one append stays far below what a string, or a store's value, can hold. */
-const APPEND_LENGTH = 4 * 2 ** 20;
+/** A store makes several copies of a text as it writes it, so a long one goes in pieces. */
+const APPEND_LENGTH = 2 ** 20;
 
 /** Gathers one run's entries, and has them committed in order, one commit at a time. */
 export class JournalWriter {
   readonly #runId: string;
   readonly #commit: (changes: readonly Change[]) => Promise<void>;
-  #entries = "";
+  #lines = "";
   #changes: Change[] = [];
   #written: Promise<void>;
   #isDue: boolean;
@@ -31,8 +31,15 @@ export class JournalWriter {
   }
 
   add(entry: Entry): void {
-    if (this.#entries.length > APPEND_LENGTH) this.#closeAppend();
-    this.#entries += (this.#entries && ",") + JSON.stringify(entry);
+    let rest = JSON.stringify(entry);
+    if (this.#lines.length + rest.length > APPEND_LENGTH) this.#closeAppend();
+    while (rest.length > APPEND_LENGTH) {
+      const splitsPair = Number(rest.codePointAt(APPEND_LENGTH - 1)) > 0xffff;
+      this.#lines = rest.slice(0, splitsPair ? APPEND_LENGTH - 1 : APPEND_LENGTH);
+      rest = rest.slice(this.#lines.length);
+      this.#closeAppend();
+    }
+    this.#lines += `${rest}\n`;
     this.#schedule();
   }
 
@@ -53,8 +60,8 @@ export class JournalWriter {
   }
 
   #closeAppend(): void {
-    if (this.#entries) this.#changes.push({ kind: "append", id: this.#runId, text: `[${this.#entries}]` });
-    this.#entries = "";
+    if (this.#lines) this.#changes.push({ kind: "append", id: this.#runId, text: this.#lines });
+    this.#lines = "";
   }
 
   #schedule(): void {

@@ -105,7 +105,7 @@ export class Roster {
     const entries = await readJournal(store, id);
     const past = run.owner === QUEUED && entries.length === 0 ? undefined : new Past(entries);
     const resumption = past?.resume(readOutcome(run, deployment.files));
-    const noting: Change[] = resumption ? [{ kind: "append", id, text: JSON.stringify([resumption]) }] : [];
+    const noting: Change[] = resumption ? [{ kind: "append", id, text: `${JSON.stringify(resumption)}\n` }] : [];
     const input = readInput(run, deployment.world.readSecret);
     const isClaimed = await store.commit([
       unchanged(run),

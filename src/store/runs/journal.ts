@@ -7,7 +7,7 @@ import type { StoredSpan } from "./bundle.ts";
 import type { StoredError } from "./outcome.ts";
 import type { Packed } from "./packing.ts";
 
-/** A journal is a list of entries. Each commit appends one JSON array of them. */
+/** A journal is JSON text with an entry on each line. A commit appends whole lines, in one or more pieces. */
 export type Entry = Answer | Reading | ChildStart | ChildEnd | Told | Deadline | Resumption;
 
 interface Placed<Type extends string> {
@@ -99,12 +99,25 @@ export type Told = { readonly step: ToldStep; readonly time: number } & (
 export const AS_ANSWERED = { $: "answer" } as const;
 
 export async function readJournal(store: Store, runId: string): Promise<Entry[]> {
-  const entries = (await store.journal(runId)).flatMap((text) => JSON.parse(text) as Entry[]);
+  const entries = linesOf(await store.journal(runId)).map((line) => JSON.parse(line) as Entry);
   const answers = new Map<string, Packed>();
-  return entries.map((entry) => {
+  return Array.from(entries, (entry) => {
     if (entry.type === "result") answers.set(entry.address, entry.value);
     if (entry.type !== "step-decided" || entry.outcome.status !== "succeeded") return entry;
     if (Object(entry.outcome.result).$ !== AS_ANSWERED.$) return entry;
     return { ...entry, outcome: { ...entry.outcome, result: answers.get(entry.address) ?? null } };
   });
+}
+
+/** All the pieces together may be more than a string can hold. */
+function* linesOf(pieces: readonly string[]): Generator<string> {
+  let begun = "";
+  for (const piece of pieces) {
+    const parts = piece.split("\n");
+    for (const part of parts.slice(0, -1)) {
+      yield begun + part;
+      begun = "";
+    }
+    begun += parts.at(-1);
+  }
 }

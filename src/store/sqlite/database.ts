@@ -1,4 +1,5 @@
 import fs from "node:fs";
+import { steadyNow } from "../../runtime/stopwatch.ts";
 import type { Change } from "../store.ts";
 import { Committer } from "./committer.ts";
 import { Connection } from "./connection.ts";
@@ -59,8 +60,8 @@ export class Database {
       try {
         return work();
       } catch (error) {
-        deadline ??= performance.now() + patience;
-        if (!isBusy(error) || performance.now() > deadline) throw explainFault(error, file);
+        deadline ??= steadyNow() + patience;
+        if (!isBusy(error) || steadyNow() > deadline) throw explainFault(error, file);
       }
       await new Promise((resolve) => setTimeout(resolve, Math.random() * pause));
     }

@@ -8,7 +8,8 @@ const MIGRATIONS: readonly string[] = [
      bundle TEXT NOT NULL, status TEXT NOT NULL, owner TEXT, ended_at INTEGER, outcome TEXT, input TEXT NOT NULL,
      journal TEXT
    ) STRICT;
-   CREATE INDEX runs_by_end ON runs (ended_at);
+   CREATE INDEX runs_by_end ON runs (ended_at) WHERE ended_at IS NOT NULL;
+   CREATE INDEX runs_unfinished ON runs (id) WHERE ended_at IS NULL;
    CREATE INDEX runs_by_parent ON runs (parent, id) WHERE parent IS NOT NULL;
    CREATE TABLE journal (position INTEGER PRIMARY KEY, run TEXT NOT NULL, text TEXT NOT NULL) STRICT;
    CREATE INDEX journal_by_run ON journal (run);

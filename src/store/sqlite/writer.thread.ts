@@ -1,5 +1,7 @@
-// The program of a `Writer`'s thread.
+// The program of a `Writer`'s thread. In a single executable, Node aborts when a thread loads its sockets, as `node:v8`,
+// `node:net` and the report of an uncaught error all do. So this imports little, and lets no error escape.
 import { parentPort, workerData } from "node:worker_threads";
+import { messageOf } from "../../source/errors.ts";
 import { type Bundle, type Change, StoreUnavailable } from "../store.ts";
 import { Database } from "./database.ts";
 import type { Report, Task } from "./writer.ts";
@@ -14,15 +16,17 @@ function withWholeBundle(change: Change): Change {
   return { kind: change.kind, run: change.run, bundle: bundles.getOrInsert(change.bundle.key, change.bundle) };
 }
 
+async function perform(task: Task): Promise<void> {
+  if (task === "close") database.close();
+  else report({ answers: await database.commit(task.map((changes) => changes.map(withWholeBundle))) });
+}
+
 parentPort?.on("message", async (task: Task) => {
-  if (task === "close") {
-    database.close();
-    return parentPort?.close();
-  }
   try {
-    report({ answers: await database.commit(task.map((changes) => changes.map(withWholeBundle))) });
+    await perform(task);
   } catch (error) {
-    if (!(error instanceof StoreUnavailable)) throw error;
-    report({ fault: { message: error.message, hint: error.hint } });
+    if (error instanceof StoreUnavailable) report({ fault: { message: error.message, hint: error.hint } });
+    else report({ bug: messageOf(error) });
   }
+  if (task === "close") parentPort?.close();
 });

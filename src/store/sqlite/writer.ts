@@ -8,7 +8,8 @@ export type Task = Group | "close";
 
 export type Report =
   | { readonly answers: boolean[] }
-  | { readonly fault: { readonly message: string; readonly hint: string | undefined } };
+  | { readonly fault: { readonly message: string; readonly hint: string | undefined } }
+  | { readonly bug: string };
 
 function startThread(options: WorkerOptions): Worker {
   const { Worker } = process.getBuiltinModule("node:worker_threads");
@@ -43,6 +44,7 @@ export class Writer {
     this.#ended = new Promise((resolve) => this.#thread.once("exit", resolve));
     this.#thread.on("message", (report: Report) => {
       if ("answers" in report) this.#pending?.resolve(report.answers);
+      else if ("bug" in report) this.#pending?.reject(new Error(report.bug));
       else this.#pending?.reject(new StoreUnavailable(report.fault.message, report.fault));
     });
     // Nobody knows whether its last commit was made, so none may be tried again.
