@@ -6,6 +6,7 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { handOver, isNewEnough } from "../bin/pinned-node.js";
 
+const WARM_UP = new URL("warm-up", import.meta.url);
 const USAGE = "usage: npm run build [-- [--node FILE] --output FILE]";
 
 if (isNewEnough()) await buildExecutable(readOptions());
@@ -56,7 +57,7 @@ function checkVersionOf(node) {
 }
 
 function run(program, args) {
-  const { status, stdout, stderr, error } = spawnSync(program, args, { encoding: "utf8" });
+  const { status, stdout, stderr, error } = spawnSync(program, args, { cwd: WARM_UP, encoding: "utf8" });
   if (status !== 0) fail(error?.message ?? stdout + stderr);
 }
 

@@ -1,49 +1,19 @@
 import v8 from "node:v8";
 import { createHost } from "../host/host.ts";
-import { loadFile } from "../loader/load.ts";
+import { loadPaths } from "../loader/discover.ts";
 import type { Host } from "../model/host.ts";
 import { RealEffects } from "../runtime/effects/real.ts";
 import { prepare } from "../runtime/prepare.ts";
-import type { Files } from "../source/files.ts";
 import { Source } from "../source/source.ts";
 import { rehearseStoredRun } from "../store/rehearsal.ts";
 import { Masker } from "../value/mask.ts";
+import { openWorkflow } from "./open-workflow.ts";
+import { loadOptionsOf } from "./options.ts";
+import { REPORT_FORMATS } from "./print/report-formats.ts";
 import { createProgram } from "./program.ts";
 
-const SAMPLES: Readonly<Record<string, string>> = {
-  "warm.kdl": `// A comment.
-workflow "Warm" {
-    vars { name "world" }
-    shell "echo {{name}}" as=said timeout="1s"
-    when env=CI { repeat 2 { key ctrl+l } }
-}
-`,
-  "warm.yaml": `title: Warm # A comment.
-entrypoint:
-  expects:
-    tags: {type: "list[str]", default: []}
-actions:
-  - ref: first
-    action: core.transform.reshape
-    args:
-      value: 'n=\${{ FN.length(TRIGGER.tags[*]) * 2 + (1 if "a" in TRIGGER.tags else 0) }}'
-  - ref: second
-    action: core.transform.reshape
-    depends_on: [first]
-    run_if: \${{ ACTIONS.first.result != None && True }}
-    args: {value: 1}
-returns: \${{ ACTIONS.second.result }}
-`,
-  "warm-keyless.yaml": `name: Warm
-trigger: {type: manual}
-variables:
-  LIMIT: 5
-steps:
-  over:
-    type: condition
-    if: \${{ length(trigger.tags) * 2 > $LIMIT }}
-`,
-};
+/** They are in `scripts/warm-up`, where the build runs. */
+const SAMPLES = ["desktop.kdl", "tracecat.yaml", "keyless.yaml"] as const;
 
 /**
  * V8 compiles a function at its first call, and the snapshot keeps all the bytecode. So that of the code which has only
@@ -51,9 +21,12 @@ steps:
  */
 export async function warmUp(): Promise<void> {
   dropBytecode();
+  // What V8 has once turned into machine code, it would turn again in every process, at the first call.
+  v8.setFlagsFromString("--no-sparkplug");
   parseArguments();
   await withNewestBuiltIns(runSamples);
   await runCommand();
+  v8.setFlagsFromString("--sparkplug");
   // Node remembers when a cleared timer was due until another fires. With that in the snapshot, it would take a wake-up
   // for granted, start none for a later timer, and exit with 0 in mid-run.
   await new Promise((resolve) => setTimeout(resolve, 1));
@@ -69,7 +42,7 @@ function dropBytecode(): void {
 function parseArguments(): void {
   const program = createProgram();
   for (const command of program.commands) command.action(() => {});
-  program.parse(["run", "warm.kdl", "--no-store"], { from: "user" });
+  program.parse(["run", SAMPLES[0], "--no-store"], { from: "user" });
 }
 
 /** V8 adds these only once a snapshot is restored, so they are lent for the time of the work. */
@@ -86,21 +59,27 @@ async function withNewestBuiltIns(work: () => Promise<void>): Promise<void> {
 }
 
 async function runSamples(): Promise<void> {
-  const files: Files = { read: (file) => new Source(file, SAMPLES[file] ?? ""), identify: (file) => file };
+  const load = loadOptionsOf({});
   const host: Host = {
     ...createHost(),
     shell: { run: async () => ({ status: 0, signal: null }) },
     environmentVariable: () => undefined,
   };
-  for (const file of Object.keys(SAMPLES)) {
-    const { program } = loadFile(file, { files, overrides: new Map(), allowed: new Set() });
-    if (!program) throw new Error(`the sample ${file} no longer loads`);
+  const files = loadPaths(SAMPLES, load);
+  process.stdout.write(
+    REPORT_FORMATS.text(
+      files.flatMap(({ diagnostics }) => diagnostics),
+      files.length,
+    ),
+  );
+  for (const file of SAMPLES) {
+    const program = openWorkflow(file, load, { performs: true });
     // An id of the run's own would leave random bytes in the snapshot, for every process to use again.
     const options = { payload: { tags: ["a"] }, effects: new RealEffects(host), facts: { id: "warm" } };
     // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.
     await Promise.allSettled([Promise.resolve(options).then(prepare(program))]);
   }
-  await rehearseStoredRun("warm.kdl", { files, overrides: new Map(), allowed: new Set() }, host);
+  await rehearseStoredRun(SAMPLES[0], load, host);
 }
 
 /** Starting a process takes some fifty functions, most of them Node's own. Where there is no `sh`, fewer are compiled. */

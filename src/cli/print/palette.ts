@@ -6,15 +6,10 @@ export type Palette = ChalkInstance;
 export const isTerminal = (stream: "stdout" | "stderr"): boolean =>
   tty.isatty(stream === "stdout" ? 1 : 2) && process.env["TERM"] !== "dumb";
 
-const palettes = new Map<string, Palette>();
+const [PLAIN, COLOURED] = [new Chalk({ level: 0 }), new Chalk({ level: 1 })];
 
 /** Chalk's own choice is made on import, which for us is build time. */
 export function paletteFor(stream: "stdout" | "stderr"): Palette {
-  let palette = palettes.get(stream);
-  if (!palette) {
-    const { NO_COLOR, FORCE_COLOR } = process.env;
-    const hasColour = !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(stream));
-    palettes.set(stream, (palette = new Chalk({ level: hasColour ? 1 : 0 })));
-  }
-  return palette;
+  const { NO_COLOR, FORCE_COLOR } = process.env;
+  return !NO_COLOR && (FORCE_COLOR ? FORCE_COLOR !== "0" : isTerminal(stream)) ? COLOURED : PLAIN;
 }
