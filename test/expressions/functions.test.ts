@@ -58,6 +58,10 @@ describe("regular expressions", () => table`
   FN.regex_extract("(?<=(?>a)b{2}+)c", "abbc") => "c"
   FN.regex_match("(?:x++)+y", "x" * 80) => false
   FN.regex_match("a*?+", "a") fails: nothing to repeat
+  FN.regex_match("a$*", "a") fails: nothing to repeat
+  FN.regex_match("(*a)", "a") fails: nothing to repeat
+  [FN.regex_extract("id=(\w*)?", "id="), FN.regex_extract("id=(\w*)??", "id=7")] => ["","id="]
+  [FN.regex_extract("b(?=a)+", "b ba"), FN.regex_extract("(?<!b){,2}a", "ba")] => ["b","a"]
   FN.regex_match("\1(a)", "a") fails: names no group
   FN.regex_match("(a)?(?(1)b|c)", "c") fails: cannot translate
   FN.deserialize_yaml("said: “yes”") => {"said":"“yes”"}

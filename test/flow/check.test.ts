@@ -1,5 +1,19 @@
 import { expect, test } from "vitest";
-import { action, type Action, call, end, faultsOf, gather, resultOf, scatter, start, value, x } from "./support.ts";
+import { faultsIn } from "../support/in-memory.ts";
+import {
+  action,
+  type Action,
+  call,
+  end,
+  faultsOf,
+  gather,
+  resultOf,
+  run,
+  scatter,
+  start,
+  value,
+  x,
+} from "./support.ts";
 
 const spread = [scatter("each", [1]), value("item < each"), gather("all < item", resultOf("item"))];
 const loop = [start("start"), value("body < start"), end("end < body", "False")];
@@ -154,4 +168,42 @@ test("a --var is unused only when no subflow or handler reads it either", () => 
   const definition = { actions: [call("c", { workflow_alias: "kid" })] };
   expect(faultsOf(definition, { files, vars: { pager: "1" } })).toEqual([]);
   expect(faultsOf(definition, { files, vars: { pagr: "1" } })).toEqual(["1 unused-variable"]);
+});
+
+test.each([
+  ["{{ TRIGGER.ip }} and ${VARS.site}", ["2 no-effect", "2 no-effect"]],
+  ["${{ 1 }} and ${{ FN.length(TRIGGER.hosts)", ["2 no-effect"]],
+  ["{% if urgent %}{{ VARS.site }}{% endif %}", []],
+  ["{{#each rows}}{{ACTIONS.name}}{{/each}}", []],
+  ["{{ user }} on {{ VARS.site }}", []],
+  ["{{ VARS.site | upper }}", []],
+  ['def main():\n    return f"${VARS.price}"', []],
+  ["Review this workflow.\nFlag typos such as {{ TRIGGER.ip }}.", []],
+])("text like an expression is warned of only where it is surely a slip: %j", (text, faults) => {
+  expect(faultsOf({ actions: [value("a", text)] })).toEqual(faults);
+});
+
+test("ambiguous YAML is warned of only where it is read", () => {
+  const text = `
+layout: {x: 1e3}
+schedules: [{id: 010, every: 60, inputs: {quiet: no}}]
+definition:
+  inputs: {unused: no, used: &used on}
+  tests: [{enabled: yes}]
+  config: {enable_runtime_tests: no}
+  actions: [{id: 010, ref: a, action: core.transform.reshape, args: {value: *used}}]`;
+  expect(faultsIn({ "wf.yaml": text })).toEqual(["3 ambiguous-yaml: no", "5 ambiguous-yaml: on"]);
+});
+
+test.each([
+  action("core.http_request", "a", { url: "example.com", method: "GET" }),
+  action("core.transform.eval_jsonpaths", "a", { json: {}, jsonpaths: ["a["] }),
+  action("core.transform.deduplicate", "a", { items: [], keys: ["a["] }),
+])("a literal of the right type that $action will refuse is only a warning", (step) => {
+  expect(faultsOf({ actions: [step] })).toEqual(["2 will-fail"]);
+});
+
+test("a dry run shows a request whose URL rests on an unset variable", async () => {
+  const request = action("core.http_request", "a", { url: `${x("VARS.site.url")}/alerts`, method: "GET" });
+  expect(await run({ actions: [request] }, { mocks: {} })).toMatchObject({ status: "succeeded" });
 });

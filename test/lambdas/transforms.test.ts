@@ -58,7 +58,7 @@ actions:
 `;
   expect(faultsIn({ "w.yaml": block })).toEqual(["10 bad-value: isinstance"]);
   expect(faultsIn({ "w.yaml": workflow("is_duplicate", `item: {}, keys: ["a["], expire_seconds: 0`) })).toEqual([
-    '5 bad-value: ["a["]',
+    '5 will-fail: ["a["]',
     "5 bad-value: 0",
   ]);
 });

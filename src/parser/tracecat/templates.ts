@@ -7,8 +7,7 @@ import type { MappedText } from "../../source/mapped-text.ts";
 import type { Span } from "../../source/source.ts";
 import type { YamlMap, YamlNode } from "../yaml/tree.ts";
 import { parseTemplateBody } from "./grammar.ts";
-
-const LOOKALIKE = /(?:\$ ?\{\{?|\{\{)(?=\s*(?:TRIGGER|ACTIONS|SECRETS|VARS|FN)\.\w)/;
+import { warnOfLookalikes } from "./lookalikes.ts";
 
 const isIteration = (parsed: Expression | Iteration): parsed is Iteration => !("kind" in parsed);
 
@@ -85,20 +84,8 @@ export class TemplateReader {
     if (node.kind === "list")
       return { kind: "list", items: node.items.map((item) => this.value(item)), span: node.span };
     if (typeof node.value !== "string") return literal(node.value, node.span);
-    this.#warnOfLookalikes(node.text);
+    warnOfLookalikes(node.text, this.#diagnostics);
     return this.text(node.text, node.span);
-  }
-
-  /** With a `$` or a brace missing it is plain text, and would be sent as it stands. */
-  #warnOfLookalikes(text: MappedText): void {
-    if (!text.text.includes("{")) return;
-    for (const { start, end } of scanTemplates(text.text).filter(({ kind }) => kind === "text")) {
-      const found = LOOKALIKE.exec(text.text.slice(start, end));
-      if (!found) continue;
-      const span = text.spanOf(start + found.index, start + found.index + found[0].length);
-      const hint = "an expression stands between `${{` and `}}`";
-      this.#diagnostics.report("no-effect", span, "this is plain text, and is not evaluated", { hint });
-    }
   }
 
   #sole(node: YamlNode): Expression | Iteration | undefined {

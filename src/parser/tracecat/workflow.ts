@@ -1,12 +1,10 @@
 import type { Workflow } from "../../model/workflow.ts";
-import type { Diagnostics } from "../../source/diagnostics.ts";
-import { writeJson } from "../../value/json-write.ts";
 import { idOf, type ParseContext } from "../front-end.ts";
 import type { YamlDocument } from "../yaml/document.ts";
 import { Keys } from "../yaml/keys.ts";
 import { type ScalarRules, yaml11, yaml12 } from "../yaml/scalars.ts";
-import { scalarsIn, type YamlNode } from "../yaml/tree.ts";
 import { readAction } from "./action.ts";
+import { warnOfAmbiguousScalars } from "./ambiguous-scalars.ts";
 import { readExpects } from "./expects.ts";
 import { timeLimit } from "./seconds.ts";
 import { CONFIG, ENTRYPOINT, EXPORT, WORKFLOW } from "./shapes.ts";
@@ -27,7 +25,7 @@ export function parseTracecat(document: YamlDocument, context: ParseContext): Wo
   const wrapper = new Keys(isExport ? root : undefined, EXPORT, diagnostics);
   const definition = isExport ? wrapper.node("definition") : root;
   if (!definition) return undefined;
-  warnOfAmbiguousScalars(definition, diagnostics);
+  warnOfAmbiguousScalars(root, diagnostics);
 
   const keys = new Keys(definition, WORKFLOW, diagnostics, wrapper.keySpan("definition"));
   const config = new Keys(keys.node("config"), CONFIG, diagnostics);
@@ -57,14 +55,4 @@ export function parseTracecat(document: YamlDocument, context: ParseContext): Wo
     body: { kind: "graph", ref: "actions", span: keys.keySpan("actions") ?? definition.span, nodes },
     returns: returns && templates.value(returns),
   };
-}
-
-function warnOfAmbiguousScalars(root: YamlNode, diagnostics: Diagnostics): void {
-  for (const { quoted, text, value, span } of scalarsIn(root)) {
-    const other = quoted ? value : yaml12(text.text);
-    if (other === value || writeJson(other) === writeJson(value)) continue;
-    const message = `\`${text.text}\` reads as ${writeJson(value)} here, but as ${writeJson(other)} in YAML 1.2`;
-    const hint = typeof value === "string" ? "put it in quotes" : `write \`${writeJson(value)}\`, or put it in quotes`;
-    diagnostics.report("ambiguous-yaml", span, message, { hint });
-  }
 }

@@ -8,7 +8,7 @@ const TOKEN = new RegExp(
     ESCAPE,
     String.raw`\[\^?\]?(?:\\[^]|[^\]\\])*\]`,
     String.raw`\(\?(?:#[^)]*\)|P=[^)]+\)|P<[^>]+>|[=!>]|<[=!]|[aimsxu]*(?:-[imsx]+)?:)?`,
-    String.raw`(?:\{(?:\d+|\d*,\d*)\}|[*+?])\+?`,
+    String.raw`(?:\{(?:\d+|\d*,\d*)\}|[*+?])[+?]?`,
     "[^]",
   ].join("|"),
   "uy",
@@ -28,20 +28,24 @@ export const translateRegex = (pattern: string): Translation => new Translator(p
 
 interface OpenGroup {
   readonly opener: string;
-  /** Its offset in the source. */
+  /** Its index among the source's pieces. */
   readonly start: number;
   readonly outerFlags: Flags;
 }
 
-const REPEAT = /^(\{[\d,]+\}|[*+?])(\+?)$/;
+const REPEAT = /^(\{[\d,]+\}|[*+?])([+?]?)$/;
+
+/** What cannot be repeated: an anchor, a bar or a group's opener. */
+const NO_PART = /^(?:[$^|]$|\\[AZbB]|\((?!\?P=))/;
 
 class Translator {
   readonly #pattern: string;
   readonly #open: OpenGroup[] = [];
   readonly #groups: (string | undefined)[] = [];
-  #source = "";
+  /** In pieces, so that rewriting its last part does not copy it all. */
+  readonly #source: string[] = [];
   #flags: Flags = "";
-  /** Where the part that a repeat would apply to starts in the source; undefined just after a repeat. */
+  /** Where the part that a repeat would apply to starts in the source; undefined where there is none. */
   #lastPart: number | undefined;
   #atomics = 0;
 
@@ -61,38 +65,38 @@ class Translator {
       if (isVerbose && token === "#") at = pattern.indexOf("\n", at) + 1 || pattern.length;
       else if (!token.startsWith("(?#") && !(isVerbose && /^[ \t-\r]$/.test(token))) this.#take(token);
     }
-    return { source: this.#source, ignoreCase: leading.includes("i"), groups: this.#groups };
+    return { source: this.#source.join(""), ignoreCase: leading.includes("i"), groups: this.#groups };
   }
 
   #take(token: string): void {
-    const [, repeat, possessive] = REPEAT.exec(token) ?? [];
-    if (repeat) return this.#repeat(repeat, Boolean(possessive));
+    const [, repeat, manner = ""] = REPEAT.exec(token) ?? [];
+    if (repeat) return this.#repeat(repeat, manner);
     if (token === ")") return this.#close();
-    this.#lastPart = this.#source.length;
+    this.#lastPart = NO_PART.test(token) ? undefined : this.#source.length;
     if (token.startsWith("(?P=")) this.#refer(this.#groups.indexOf(token.slice(4, -1)) + 1, token);
     else if (/^\\[1-9]\d?$/.test(token)) this.#refer(Number(token.slice(1)), token);
     else if (token.startsWith("(")) this.#openGroup(token);
-    else this.#source += translateToken(token, this.#flags);
+    else this.#source.push(translateToken(token, this.#flags));
   }
 
   #refer(number: number, token: string): void {
     if (number < 1 || number > this.#groups.length) throw new Failure(`\`${token}\` names no group before it`);
-    this.#source += String.raw`\k<${groupName(number)}>`;
+    this.#source.push(String.raw`\k<${groupName(number)}>`);
   }
 
-  #repeat(repeat: string, isPossessive: boolean): void {
-    this.#source += repeat.replace("{,", "{0,");
-    if (isPossessive) {
-      if (this.#lastPart === undefined) throw new Failure("nothing to repeat");
-      this.#makeAtomic(this.#lastPart);
-    }
+  /** `manner` is `?` for a lazy repeat and `+` for a possessive one. */
+  #repeat(repeat: string, manner: string): void {
+    const start = this.#lastPart;
+    if (start === undefined) throw new Failure("nothing to repeat");
+    this.#source.push(repeated(this.#source.splice(start).join(""), repeat, manner === "?"));
+    if (manner === "+") this.#makeAtomic(start);
     this.#lastPart = undefined;
   }
 
   #openGroup(opener: string): void {
     if (opener === "(?") throw new Failure("wflow cannot translate this kind of `(?` group");
     this.#open.push({ opener, start: this.#source.length, outerFlags: this.#flags });
-    this.#source += opener === "(" || opener.startsWith("(?P<") ? this.#capture(opener) : translateOpener(opener);
+    this.#source.push(opener === "(" || opener.startsWith("(?P<") ? this.#capture(opener) : translateOpener(opener));
     this.#flags = flagsInside(opener, this.#flags);
   }
 
@@ -107,7 +111,7 @@ class Translator {
   #close(): void {
     const group = this.#open.pop();
     if (!group) throw new Failure("a `)` closes nothing");
-    this.#source += ")";
+    this.#source.push(")");
     this.#flags = group.outerFlags;
     this.#lastPart = group.start;
     if (group.opener === "(?>") this.#makeAtomic(group.start);
@@ -119,8 +123,16 @@ class Translator {
     const lookaround = this.#open.findLast(({ opener }) => /[=!]$/.test(opener));
     if (lookaround?.opener.startsWith("(?<")) return;
     const name = `a${++this.#atomics}`;
-    this.#source = `${this.#source.slice(0, start)}(?:(?=(?<${name}>${this.#source.slice(start)}))\\k<${name}>)`;
+    this.#source.push(`(?:(?=(?<${name}>${this.#source.splice(start).join("")}))\\k<${name}>)`);
   }
+}
+
+function repeated(part: string, repeat: string, isLazy: boolean): string {
+  const isGroup = part.endsWith(")");
+  // JavaScript's `?` passes over a group that matches nothing, and so loses what it captured. A choice does not.
+  if (isGroup && repeat === "?") return isLazy ? `(?:|${part})` : `(?:${part}|)`;
+  // JavaScript repeats a lookaround only inside a group.
+  return (isGroup ? `(?:${part})` : part) + repeat.replace("{,", "{0,") + (isLazy ? "?" : "");
 }
 
 const SCOPED_FLAGS = /^\(\?(\w*)-?(\w*):$/;

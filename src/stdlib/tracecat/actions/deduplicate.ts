@@ -10,14 +10,14 @@ import { pathOf } from "../../path/from-text.ts";
 import { compileMatcher } from "../../path/steps.ts";
 import { isTruthy } from "../../python/compare.ts";
 import { identityOf } from "../../python/identity.ts";
-import { testedBy } from "./argument-tests.ts";
+import { willFailIn } from "./argument-tests.ts";
 
 const THIRTY_DAYS = 30 * 24 * 3600;
 
 const keys: ActionParameter<readonly string[]> = {
   type: t.list(t.str),
   help: "JSONPaths less the leading `$.`. What they find in an item is its identity.",
-  refine: testedBy((paths) => paths.map((path) => pathOf(`$.${path}`))),
+  lint: willFailIn((paths) => paths.map((path) => pathOf(`$.${path}`))),
 };
 
 const expire_seconds = {

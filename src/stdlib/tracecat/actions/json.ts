@@ -7,7 +7,7 @@ import { type Dict, dictOf, isDict } from "../../../value/dict.ts";
 import { readJson } from "../../../value/json-read.ts";
 import { finderOf } from "../../path/from-text.ts";
 import { flattenDict } from "../functions/dicts.ts";
-import { testedBy } from "./argument-tests.ts";
+import { willFailIn } from "./argument-tests.ts";
 
 const json = { type: t.union(t.dict(), t.str), help: "An object, or the JSON text of one." };
 
@@ -33,7 +33,7 @@ const evalJsonpaths = pureAction({
     jsonpaths: {
       type: t.list(t.str),
       help: "Each starts with `$` or a name.",
-      refine: testedBy<readonly string[]>((paths) => paths.map((path) => finderOf(path))),
+      lint: willFailIn<readonly string[]>((paths) => paths.map((path) => finderOf(path))),
     },
   },
   returns: t.dict(),

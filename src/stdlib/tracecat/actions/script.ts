@@ -6,7 +6,6 @@ import { ModuleOutline } from "../../../parser/python-module/outline.ts";
 import { Failure } from "../../../source/errors.ts";
 import { listNames, shorten } from "../../../source/wording.ts";
 import type { Dict } from "../../../value/dict.ts";
-import { testedBy } from "./argument-tests.ts";
 
 const LONGEST_NOTE = 16_000;
 
@@ -31,7 +30,10 @@ export const runPython = effectAction({
     script: {
       type: t.str,
       help: "The script's text.",
-      refine: testedBy<string>(entryOf),
+      refine(script: string) {
+        entryOf(script);
+        return script;
+      },
     },
     inputs: { type: t.dict(), default: null, help: "Keyword arguments for its function." },
     env_vars: { type: t.dict(t.str), default: null, help: "Added to `os.environ`." },

@@ -10,7 +10,7 @@ import { isList, type List, type Value } from "../../../../value/value.ts";
 import { lambdaOf, lambdaParameter } from "../../../lambda/lambda.ts";
 import { finderOf } from "../../../path/from-text.ts";
 import { isTruthy } from "../../../python/compare.ts";
-import { testedBy } from "../argument-tests.ts";
+import { willFailIn } from "../argument-tests.ts";
 import { COMMON_PARAMS, type RequestArguments, TLS_SECRETS } from "./params.ts";
 import { type HttpResult, performRequest } from "./request.ts";
 
@@ -23,15 +23,15 @@ const PARAMS = {
   items_jsonpath: {
     type: t.str,
     default: null,
-    refine: testedBy(finderOf),
+    lint: willFailIn(finderOf),
     help: "Picks a page's items from its `data`.",
   },
   limit: { type: t.int, default: 1000, min: 0, help: "The most entries in the result." },
 } as const;
 
-function itemsOf(page: HttpResult, path: string | null): List {
-  if (path === null) return [page];
-  const found = isDict(page.data) ? finderOf(path)(page.data) : page.data;
+function itemsOf(page: HttpResult, find: ((data: Value) => Value) | undefined): List {
+  if (!find) return [page];
+  const found = isDict(page.data) ? find(page.data) : page.data;
   return isList(found) ? found : found === null ? [] : [found];
 }
 
@@ -64,11 +64,12 @@ export const paginate = effectAction({
   headline: ["method", "url"],
   async perform(args, context) {
     const limit = Number(args.limit);
+    const find = args.items_jsonpath === null ? undefined : finderOf(args.items_jsonpath);
     const entries: Value[] = [];
     const meter = new Meter();
     for (let request: RequestArguments = args; entries.length < limit;) {
       const page = await performRequest(request, context);
-      const items = itemsOf(page, args.items_jsonpath).slice(0, limit - entries.length);
+      const items = itemsOf(page, find).slice(0, limit - entries.length);
       meter.add(items);
       for (const item of items) entries.push(item);
       if (entries.length === limit || isTruthy(lambdaOf(args.stop_condition)(page))) break;

@@ -3,7 +3,7 @@ import { t } from "../../../../model/type.ts";
 import { Failure } from "../../../../source/errors.ts";
 import { type Dict, dictGet } from "../../../../value/dict.ts";
 import { encodeHeaders, parseUrl } from "../../../http/encoding.ts";
-import { testedBy, willFailIn } from "../argument-tests.ts";
+import { willFailIn } from "../argument-tests.ts";
 import { uploadsOf } from "./files.ts";
 
 export function credentialsOf(auth: Dict): [user: string, password: string] {
@@ -14,7 +14,7 @@ export function credentialsOf(auth: Dict): [user: string, password: string] {
 
 /** What all three HTTP actions take. */
 export const COMMON_PARAMS = {
-  url: { type: t.str, refine: testedBy(parseUrl), help: "An http or https URL." },
+  url: { type: t.str, lint: willFailIn(parseUrl), help: "An http or https URL." },
   method: { type: t.enum("GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS"), help: "In upper case." },
   headers: {
     type: t.dict(),
