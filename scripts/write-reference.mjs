@@ -6,6 +6,7 @@ import { EXPLANATIONS } from "../src/cli/explain/explanations.ts";
 import { actionRecord } from "../src/cli/print/action.ts";
 import { showValue } from "../src/cli/print/call.ts";
 import { DIALECTS } from "../src/loader/dialects.ts";
+import { typeText } from "../src/lsp/terms.ts";
 import { CODES } from "../src/source/codes.ts";
 import { listNames } from "../src/source/wording.ts";
 import { signatureOf } from "../src/stdlib/function-signature.ts";
@@ -36,14 +37,14 @@ function functionsOf({ name, functions }) {
   return rows.length > 0 && [`## ${name}`, table(["Function", "Gives"], rows)];
 }
 
-function actionsOf({ name: dialect, actions }) {
+function actionsOf({ name: dialect, actions, typeWords }) {
   const sections = definitionsIn(actions)
     .filter(({ unavailable }) => !unavailable)
     .map((action) => {
-      const { name, aliases, description, effect, params } = actionRecord({ dialect, action });
+      const { name, aliases, description, effect, params } = actionRecord({ dialect, typeWords, action });
       const rows = params.map((each) => [
         code(each.name),
-        code(each.type),
+        code(typeText(action.params[each.name].type, typeWords)),
         each.required ? "required" : code(showValue(each.default)),
         each.description,
       ]);

@@ -9,8 +9,12 @@ import { describeDiagnostic } from "./print/diagnostic.ts";
 import { paletteFor } from "./print/palette.ts";
 import { tell } from "./streams.ts";
 
+/** What is to be done with a workflow. */
+export type Use = "run" | "dry run" | "show";
+
 /** Finds and checks a workflow that is about to be used. Its diagnostics go to standard error. */
-export function openWorkflow(target: string, options: LoadOptions, { performs }: { performs: boolean }): Program {
+export function openWorkflow(target: string, options: LoadOptions, use: Use): Program {
+  const performs = use === "run";
   const loadPlugins = performs || options.loadPlugins;
   const { path, program, part, diagnostics } = loadFile(resolveTarget(target), { ...options, loadPlugins });
   const found = performs ? diagnostics : diagnostics.map(withoutPerforming);
@@ -18,7 +22,8 @@ export function openWorkflow(target: string, options: LoadOptions, { performs }:
   if (first?.code === "unreadable-file" && first.message.startsWith("cannot read")) throw new Failure(first.message);
   for (const diagnostic of found) tell(describeDiagnostic(diagnostic, paletteFor("stderr")));
   const errors = found.filter(isError).length;
-  if (errors > 0) throw new Failure(`${path} has ${plural(errors, "error")}, so nothing was run`);
+  const upshot = use === "show" ? "it cannot be shown" : "nothing was run";
+  if (errors > 0) throw new Failure(`${path} has ${plural(errors, "error")}, so ${upshot}`);
   if (program) return program;
-  throw new Failure(`${path} is ${part ?? "empty"}, not a workflow`, { hint: "run the workflow that uses it" });
+  throw new Failure(`${path} is ${part ?? "empty"}, not a workflow`, { hint: "name the workflow that uses it" });
 }

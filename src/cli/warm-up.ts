@@ -73,7 +73,7 @@ async function runSamples(): Promise<void> {
     ),
   );
   for (const file of SAMPLES) {
-    const program = openWorkflow(file, load, { performs: true });
+    const program = openWorkflow(file, load, "run");
     // An id of the run's own would leave random bytes in the snapshot, for every process to use again.
     const options = { payload: { tags: ["a"] }, effects: new RealEffects(host), facts: { id: "warm" } };
     // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.

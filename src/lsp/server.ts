@@ -6,7 +6,7 @@ import { Buffers } from "./buffers.ts";
 import { completionsOf, definitionOf, hoverOf, sightAt } from "./features.ts";
 import { offsetAt } from "./positions.ts";
 import { quickFixes, Reports, toProtocol } from "./reports.ts";
-import type { Sight } from "./terms.ts";
+import type { WordedSight } from "./terms.ts";
 
 /** Milliseconds of quiet before a changed file is checked. */
 const PAUSE = 80;
@@ -58,7 +58,7 @@ export function serveEditor(
     timer = setTimeout(publish, PAUSE);
   }
 
-  function see({ textDocument, position }: lsp.TextDocumentPositionParams): Sight | undefined {
+  function see({ textDocument, position }: lsp.TextDocumentPositionParams): WordedSight | undefined {
     const source = buffers.sourceOf(textDocument.uri);
     return source && sightAt(source, offsetAt(source, position), options);
   }

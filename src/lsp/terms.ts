@@ -1,8 +1,9 @@
 import { knownKeysOf } from "../checker/types/paths.ts";
 import type { ActionDefinition, ActionParameter, ActionParameters } from "../model/action.ts";
 import type { Language } from "../model/language.ts";
+import type { TypeWords } from "../model/plain-words.ts";
 import { unionOf } from "../model/type-algebra.ts";
-import { describeType, membersOf, type Type } from "../model/type.ts";
+import { membersOf, type Type } from "../model/type.ts";
 import { Failure, tryOrFailure } from "../source/errors.ts";
 import type { Files } from "../source/files.ts";
 import type { Source, Span } from "../source/source.ts";
@@ -33,6 +34,11 @@ export interface Sight {
   readonly terms: readonly Term[];
 }
 
+/** A sight, and how its file's dialect names types. */
+export interface WordedSight extends Sight {
+  readonly typeWords: TypeWords;
+}
+
 /** The characters around an offset that each match a pattern. */
 export function wordAt(source: Source, offset: number, character: RegExp): Span {
   let [start, end] = [offset, offset];
@@ -58,27 +64,36 @@ export function valuesOf(type: Type | undefined, booleans: readonly string[]): T
   return names.map((name) => ({ name, kind: "value" }));
 }
 
-function parameterText(name: string, { type, default: fallback }: ActionParameter): string {
-  return `${name}: ${describeType(type)}${fallback === undefined ? ", required" : ` = ${writeJson(fallback)}`}`;
+/** It stands in code, where a backtick cannot. */
+export const typeText = (type: Type, words: TypeWords): string => words.type(type).replaceAll("`", '"');
+
+function parameterText(name: string, { type, default: fallback }: ActionParameter, words: TypeWords): string {
+  return `${name}: ${typeText(type, words)}${fallback === undefined ? ", required" : ` = ${writeJson(fallback)}`}`;
 }
 
-export function parameterTerm(name: string, parameter: ActionParameter): Term {
-  return { name, kind: "key", type: parameter.type, signature: parameterText(name, parameter), help: parameter.help };
+export function parameterTerm(name: string, parameter: ActionParameter, words: TypeWords): Term {
+  return {
+    name,
+    kind: "key",
+    type: parameter.type,
+    signature: parameterText(name, parameter, words),
+    help: parameter.help,
+  };
 }
 
-export const listParameters = (params: ActionParameters): string =>
+export const listParameters = (params: ActionParameters, words: TypeWords): string =>
   Object.entries(params)
-    .map(([name, parameter]) => `- \`${parameterText(name, parameter)}\` ${parameter.help}`)
+    .map(([name, parameter]) => `- \`${parameterText(name, parameter, words)}\` ${parameter.help}`)
     .join("\n");
 
-export function actionTerm(name: string, action: ActionDefinition, files: Files): Term {
+export function actionTerm(name: string, action: ActionDefinition, files: Files, words: TypeWords): Term {
   const { help, params, returns, unavailable, about } = action;
   const [, file, line = "1"] = /^(.+?)(?::(\d+))?$/.exec(about?.["source"] ?? "") ?? [];
   return {
     name,
     kind: "action",
-    signature: typeof returns === "object" ? `${name} -> ${describeType(returns)}` : name,
-    help: [unavailable?.message ?? help, listParameters(params)].filter(Boolean).join("\n\n"),
+    signature: typeof returns === "object" ? `${name} -> ${typeText(returns, words)}` : name,
+    help: [unavailable?.message ?? help, listParameters(params, words)].filter(Boolean).join("\n\n"),
     definition: file === undefined ? undefined : startOf(file, files, Number(line)),
   };
 }

@@ -52,6 +52,18 @@ test("the npm command keeps pipes, the exit status and signals", async () => {
   expect((await ended).status).toBe(143);
 });
 
+test.skipIf(process.platform === "win32").each([
+  ["the pinned", process.execPath],
+  ["the machine's", systemNode],
+])("SIGUSR1 opens no debugger in the npm command, on %s Node", async (_, node) => {
+  const box = new Sandbox({ "wf.kdl": 'workflow "T" { shell "touch begun; until [ -e go ]; do sleep 0.1; done" }' });
+  const { child, ended } = box.start(node, [`${ROOT}/bin/wflow.js`, "run", "wf.kdl"]);
+  await eventually(() => box.has("begun"));
+  child.kill("SIGUSR1");
+  fs.writeFileSync(box.path("go"), "");
+  expect(await ended).toEqual({ status: 0, stdout: "", stderr: "" });
+});
+
 test("a first timer that is due long after the start still fires", async () => {
   const box = new Sandbox({ "wf.kdl": 'workflow "T" { wait "6s"; shell "echo woke" }' });
   expect((await box.wflow(["run", "--no-store", "wf.kdl"])).stdout).toBe("woke\n");

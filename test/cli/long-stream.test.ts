@@ -72,6 +72,28 @@ returns: \${{ TRIGGER.n }}
   expect([stdout.split("\n").length - 1, stderr.match(/warning:/g)?.length]).toEqual([20_000, 20]);
 });
 
+const READS_TOKEN = `type: action
+definition:
+  {title: T, description: T, display_group: T, namespace: tools.depot, name: token, expects: {},
+   secrets: [{name: depot, keys: [TOKEN]}],
+   steps: [{ref: read, action: core.transform.reshape, args: {value: "\${{ SECRETS.depot.TOKEN }}"}}],
+   returns: "\${{ steps.read.result }}"}
+`;
+
+test.each([0, 10_000])("a secret that a template reads for line %i alone is masked from then on", async (first) => {
+  const box = new Sandbox({
+    "integrations/token.yaml": READS_TOKEN,
+    "wf.yaml": `actions: [{ref: token, action: tools.depot.token, run_if: "\${{ TRIGGER.by == 0 }}"}]
+returns: \${{ TRIGGER.note }}
+`,
+    input: (lines(0, first) + line(0, 0) + lines(0, 30_000)).replaceAll(/"é+"/g, `"s3cr3t"${" ".repeat(200)}`),
+  });
+  const { stdout } = await box.bash("wflow run wf.yaml <input | tail -n 30001 | uniq -c", {
+    env: { WFLOW_SECRET_DEPOT__TOKEN: "s3cr3t" },
+  });
+  expect(stdout.trim()).toBe('30001 "***"');
+});
+
 const canSeeHelpers = process.platform === "linux" && os.availableParallelism() > 1;
 
 const bytesWrittenBy = (pid: unknown) => Number(/wchar: (\d+)/.exec(fs.readFileSync(`/proc/${pid}/io`, "utf8"))?.[1]);

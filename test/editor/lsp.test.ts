@@ -132,9 +132,10 @@ const HOVERS: Row<string>[] = [
   ["a field", "w.yaml", tracecat("    run_if: ${{ TRIGGER.i‸p }}"), "ip: str\n\nThe caller's address."],
   ["a result", "w.yaml", tracecat("    run_if: ${{ ACTIONS.lookup.res‸ult }}"), "status_code: int"],
   ["a function", "w.yaml", tracecat("    run_if: ${{ FN.len‸gth([]) }}"), ") -> int"],
-  ["a Keyless variable", "w.yaml", keyless("    if: $LI‸MIT > 1"), "$LIMIT: int"],
+  ["a Keyless variable", "w.yaml", keyless("    if: $LI‸MIT > 1"), "$LIMIT: a whole number"],
   ["a KDL step", "w.kdl", kdl('    sh‸ell "x"\n}'), "shell COMMAND"],
-  ["a KDL variable", "w.kdl", kdl('    shell "{{fol‸der}}"\n}'), 'folder: str = "."'],
+  ["a KDL variable", "w.kdl", kdl('    shell "{{fol‸der}}"\n}'), 'folder: text = "."'],
+  ["a KDL step's parameters", "w.kdl", kdl('    sh‸ell "x"\n}'), "`with: text = null`"],
 ];
 
 const DEFINITIONS: Row<string>[] = [

@@ -41,6 +41,13 @@ test("it describes one action", async () => {
 });
 
 test.each([
+  ["shell", "with: text = null"],
+  ["http_call", "url: text, required"],
+])("it names the types of %s as its dialect's messages do", async (name, line) => {
+  expect((await actions(name)).stdout).toContain(line);
+});
+
+test.each([
   ["core.http_reqest", "did you mean `core.http_request`?"],
   ["core.cases.get_case", "exists in Tracecat but not in wflow"],
 ])("%s is explained", async (name, message) => {

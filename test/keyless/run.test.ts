@@ -165,6 +165,20 @@ describe("stored runs", () => {
     expect([ended, requests.length]).toEqual([["", '{"a":{"n":3}}\n', '{"a":{"n":3}}\n'], 1]);
   });
 
+  test("a resumed run keeps a key that holds a secret, though the secret has changed", async () => {
+    const { box, requests } = await withApi(
+      `  a: {action: http_call, idempotency_key: "\${{ secrets.shop.ORDER }}", params: {url: $API/a}}
+  b: {action: http_call, params: {url: $API/b}}`,
+      (_, response) => answerJson(response, {}, requests.length === 3 ? 500 : 200),
+    );
+    const withOrder = (order: string, ...args: string[]) =>
+      box.wflow(args, { env: { WFLOW_SECRET_SHOP__ORDER: order } });
+    await withOrder("order-one", "run", "wf.yaml");
+    const [{ run_id }] = jsonLines((await withOrder("order-one", "run", "wf.yaml", "--json")).stdout);
+    expect((await withOrder("order-two", "runs", "resume", run_id)).status).toBe(0);
+    expect(requests.map(({ url }) => url)).toEqual(["/a", "/b", "/b", "/b"]);
+  });
+
   test("a step that was begun under a key goes on under its first run's name", async () => {
     const box = new Sandbox({
       "plugins/p.mjs": `export default {name: "p", actions: {go: {run(_, ctx) {

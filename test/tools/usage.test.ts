@@ -54,3 +54,12 @@ test.skipIf(!hasRig({ script: "bsdutils" }))(
     expect(afterwards).not.toContain("env");
   },
 );
+
+test.each([
+  ["show", "it cannot be shown"],
+  ["graph", "it cannot be shown"],
+  ["dry-run", "nothing was run"],
+])("%s says of a broken file that %s", async (command, upshot) => {
+  const { status, stderr } = await new Sandbox({ "wf.kdl": 'workflow "T" { shel "x" }' }).wflow([command, "wf.kdl"]);
+  expect([status, stderr]).toEqual([1, expect.stringContaining(`wf.kdl has 1 error, so ${upshot}`)]);
+});

@@ -19,8 +19,7 @@ interface ActionsFlags extends LoadFlags {
 }
 
 /** What one dialect can call from the working folder. */
-interface Shelf {
-  readonly dialect: string;
+interface Shelf extends Omit<ListedAction, "action"> {
   readonly actions: Catalog<ActionDefinition>;
   names(): string[];
 }
@@ -62,18 +61,21 @@ function actions(name: string | undefined, flags: ActionsFlags): void {
 const isKnown = ({ action }: ListedAction): boolean => !action.open || action.about !== undefined;
 
 function shelvesFor(integrations: Integrations): Shelf[] {
-  return Array.from(new Set(DIALECTS.map(({ language }) => language)), ({ name: dialect, actions: builtIn }) => {
-    const own = (): string[] => [...builtIn.keys()].filter((name) => builtIn.get(name)?.name === name);
-    if (dialect !== integrations.language.name) return { dialect, actions: builtIn, names: own };
-    const names = (): string[] => [...own(), ...integrations.definedNames(), ...integrations.plugins.names()];
-    return { dialect, actions: integrations, names };
-  });
+  return Array.from(
+    new Set(DIALECTS.map(({ language }) => language)),
+    ({ name: dialect, typeWords, actions: builtIn }) => {
+      const own = (): string[] => [...builtIn.keys()].filter((name) => builtIn.get(name)?.name === name);
+      if (dialect !== integrations.language.name) return { dialect, typeWords, actions: builtIn, names: own };
+      const names = (): string[] => [...own(), ...integrations.definedNames(), ...integrations.plugins.names()];
+      return { dialect, typeWords, actions: integrations, names };
+    },
+  );
 }
 
-function take({ dialect, actions: catalog }: Shelf, names: readonly string[]): ListedAction[] {
+function take({ dialect, typeWords, actions: catalog }: Shelf, names: readonly string[]): ListedAction[] {
   return [...new Set(names)].sort().flatMap((name) => {
     const action = catalog.get(name);
-    return action && !action.unavailable ? { dialect, action } : [];
+    return action && !action.unavailable ? { dialect, typeWords, action } : [];
   });
 }
 

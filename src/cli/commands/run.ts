@@ -51,7 +51,7 @@ async function run(target: string, flags: RunFlags): Promise<void> {
     throw new Failure("--mock works only in a dry run", { hint: "use `wflow dry-run`" });
   if (flags.maxValue) setMaxValueBytes(flags.maxValue);
   const recording = new Recording(loadOptionsOf(flags));
-  const program = openWorkflow(target, recording.options, { performs: !flags.dryRun });
+  const program = openWorkflow(target, recording.options, flags.dryRun ? "dry run" : "run");
   if (!flags.store && !flags.dryRun && sendsTransactions(program)) throw unstoredSending();
   const payload = givenPayload(program, flags);
   if (payload !== undefined && flags.stdin)

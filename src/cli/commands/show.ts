@@ -30,7 +30,7 @@ export const showCommand = (): Command =>
 
 function show(target: string, flags: ShowFlags): void {
   if (flags.next === undefined && flags.from !== undefined) throw new Failure("--from works only with --next");
-  const program = openWorkflow(target, loadOptionsOf(flags), { performs: false });
+  const program = openWorkflow(target, loadOptionsOf(flags), "show");
   if (flags.next === undefined) print(describeWorkflow(program, paletteFor("stdout")));
   else showNext(program, flags.next, flags.from ?? Date.now());
 }

@@ -24,7 +24,7 @@ export async function graph(target: string | undefined, flags: GraphFlags, comma
   const { run, format = isTerminal("stdout") ? "text" : "mermaid" } = flags;
   const draw = (picture: Picture): void => print(FORMATS[format](picture, paletteFor("stdout")));
   if (run !== undefined) return withStore(command, async (store) => draw(await pictureOfRun(store, run, target)));
-  if (target !== undefined) return draw(sketch(openWorkflow(target, loadOptionsOf(flags), { performs: false })));
+  if (target !== undefined) return draw(sketch(openWorkflow(target, loadOptionsOf(flags), "show")));
   throw new Failure("there is nothing to draw", { hint: "name a workflow, or a stored run with --run" });
 }
 

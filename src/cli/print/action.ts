@@ -1,4 +1,5 @@
 import type { ActionDefinition, ActionParameter, SecretNeed } from "../../model/action.ts";
+import type { TypeWords } from "../../model/plain-words.ts";
 import { describeType } from "../../model/type.ts";
 import { printable, printableLine } from "../../source/terminal-text.ts";
 import { shorten } from "../../source/wording.ts";
@@ -9,6 +10,7 @@ import { section } from "./table.ts";
 
 export interface ListedAction {
   readonly dialect: string;
+  readonly typeWords: TypeWords;
   readonly action: ActionDefinition;
 }
 
@@ -25,9 +27,9 @@ export function listActions(listed: readonly ListedAction[], palette: Palette): 
   return sections.join("\n").trimStart();
 }
 
-export function describeAction({ dialect, action }: ListedAction, palette: Palette): string {
+export function describeAction({ dialect, typeWords, action }: ListedAction, palette: Palette): string {
   const { name, aliases = [], help, params, secrets = [], about = {} } = action;
-  const parameters = Object.entries(params).flatMap(([key, parameter]) => describeParameter(key, parameter));
+  const parameters = Object.entries(params).flatMap(([key, parameter]) => describeParameter(key, parameter, typeWords));
   const steps = action.kind === "template" ? action.steps.map((step) => `${step.ref}: ${step.action.text}`) : [];
   const also = aliases.length > 0 ? { also: aliases.join(", ") } : {};
   const facts = Object.entries({ ...also, ...about }).map(([key, value]) => `${key}: ${value}`);
@@ -44,9 +46,9 @@ export function describeAction({ dialect, action }: ListedAction, palette: Palet
 const natureOf = (action: ActionDefinition): string =>
   action.kind === "effect" ? `effect: ${action.effect}` : action.kind;
 
-function describeParameter(name: string, parameter: ActionParameter): string[] {
+function describeParameter(name: string, parameter: ActionParameter, words: TypeWords): string[] {
   const help = parameter.help ? parameter.help.trim().split("\n") : [];
-  return [`${name}: ${showTypeAndDefault(parameter)}`, ...help.map((line) => `    ${line}`)];
+  return [`${name}: ${showTypeAndDefault(parameter, words)}`, ...help.map((line) => `    ${line}`)];
 }
 
 function describeSecret({ name, keys, optionalKeys = [], optional }: SecretNeed): string {
@@ -54,7 +56,7 @@ function describeSecret({ name, keys, optionalKeys = [], optional }: SecretNeed)
   return `${name}${optional ? " (optional)" : ""}${all.length > 0 ? `: ${all.join(", ")}` : ""}`;
 }
 
-/** What `--json` prints for an action. */
+/** What `--json` prints for an action. Its types have one notation in all dialects. */
 export function actionRecord({ dialect, action }: ListedAction): PlainDict {
   return {
     name: action.name,

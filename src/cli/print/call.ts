@@ -1,5 +1,6 @@
 import type { ActionDefinition, Arguments } from "../../model/action.ts";
-import { describeType, type Type } from "../../model/type.ts";
+import type { TypeWords } from "../../model/plain-words.ts";
+import type { Type } from "../../model/type.ts";
 import { shorten } from "../../source/wording.ts";
 import { Command } from "../../value/command.ts";
 import { dictEntries, isDict } from "../../value/dict.ts";
@@ -17,8 +18,11 @@ export function showValue(value: Value): string {
 }
 
 /** Of a parameter or a payload's field: `int = 2`, or `int, required`. */
-export function showTypeAndDefault({ type, default: fallback }: { type: Type; default?: Value | undefined }): string {
-  return describeType(type) + (fallback === undefined ? ", required" : ` = ${showValue(fallback)}`);
+export function showTypeAndDefault(
+  { type, default: fallback }: { type: Type; default?: Value | undefined },
+  words: TypeWords,
+): string {
+  return words.type(type) + (fallback === undefined ? ", required" : ` = ${showValue(fallback)}`);
 }
 
 /** Text goes without quotes unless they are needed to see where it starts and ends. A command always does. */

@@ -24,7 +24,7 @@ export function describeWorkflow({ workflow, language }: Program, palette: Palet
     `${palette.bold(printableLine(title))} ${palette.dim(`(${language.name}, ${printableLine(source.path)})`)}`,
     ...(description ? [printable(description.trim())] : []),
     ...section("Triggers", describeTriggers(workflow), palette),
-    ...section("Payload", payloadRows(workflow), palette),
+    ...section("Payload", payloadRows(workflow, language), palette),
     ...section("Variables", (declarations?.variables ?? variables).keys(), palette),
     ...section("Resources", resources, palette),
     ...section("Secrets", [...secrets].filter(Boolean), palette),
@@ -32,8 +32,8 @@ export function describeWorkflow({ workflow, language }: Program, palette: Palet
   ].join("\n");
 }
 
-function payloadRows({ expects }: Workflow): Row[] {
-  return Array.from(expects, ([name, field]) => [name, showTypeAndDefault(field), field.help]);
+function payloadRows({ expects }: Workflow, { typeWords }: Language): Row[] {
+  return Array.from(expects, ([name, field]) => [name, showTypeAndDefault(field, typeWords), field.help]);
 }
 
 const asWritten = (span: Span): string => shorten(shownTextOf(span).trim().replaceAll(/\s+/g, " "), LONGEST_EXCERPT);

@@ -12,6 +12,7 @@ import { prepare, type Starter } from "../../runtime/prepare.ts";
 import type { Caller, RunOptions } from "../../runtime/run.ts";
 import { type Callee, type ChildOptions, Subflows } from "../../runtime/subflows.ts";
 import { writeJson } from "../../value/json-write.ts";
+import { Masker } from "../../value/mask.ts";
 import { findUnknown } from "../../value/unknown.ts";
 import type { Value } from "../../value/value.ts";
 import { readMocks } from "../input/mocks.ts";
@@ -47,6 +48,7 @@ export class Launcher {
   readonly subflows: Subflows;
   readonly #flags: RunFlags;
   readonly #start: Starter;
+  readonly #masker = new Masker();
   readonly #effects: () => Effects;
   readonly #traceFile: Listener | undefined;
 
@@ -59,13 +61,18 @@ export class Launcher {
     this.subflows =
       stored?.subflows ?? new Subflows({ load: loadOptionsOf(flags), performs: !flags.dryRun, cancellation, launch });
     const mocks = flags.mock === undefined ? new Map<string, Value>() : readMocks(flags.mock, program);
-    const real = new RealEffects(host);
+    const real = new RealEffects(host, this.#masker);
     this.#effects = flags.dryRun ? () => new DryEffects(host, mocks) : () => real;
     const inputs = [program.workflow.source.path, flags.inputFile, flags.mock, 0];
     this.#traceFile =
       flags.traceFile === undefined
         ? undefined
         : traceFileListener(new OutputFile(flags.traceFile, inputs), flags.dryRun ?? false);
+  }
+
+  /** Whether an unstored run has read a secret, which is masked in all that later runs give. */
+  get knowsSecrets(): boolean {
+    return this.#masker.knowsSecrets;
   }
 
   launch({ payload, printing, listener, warn = printWarning }: Launch): Awaitable<Landing> {

@@ -103,7 +103,8 @@ export class StreamRun {
 
   async #takePiece({ bytes, done }: Piece): Promise<void> {
     if (done) await this.#turns.allDelivered();
-    if (!done || this.#isStopping || !this.#splitter.passOver(done.lines))
+    // A helper has masked nothing.
+    if (!done || this.#isStopping || this.#launcher.knowsSecrets || !this.#splitter.passOver(done.lines))
       return this.#take(this.#splitter.push(bytes));
     this.#count(done.lines);
     this.#output.addLine(done.output);

@@ -17,7 +17,13 @@ const plain = (name: string): NodeTerm => ({ name, kind: "key", params: {} });
 function signed(name: string, { params, block }: Signature, help = ""): NodeTerm {
   const positional = Object.keys(params).filter((key) => params[key]?.positional);
   const signature = [name, ...positional.map((key) => key.toUpperCase()), ...(block ? ["{ … }"] : [])].join(" ");
-  return { name, kind: "action", params, signature, help: `${help}\n\n${listParameters(params)}`.trim() };
+  return {
+    name,
+    kind: "action",
+    params,
+    signature,
+    help: `${help}\n\n${listParameters(params, KDL.typeWords)}`.trim(),
+  };
 }
 
 function steps(): NodeTerm[] {

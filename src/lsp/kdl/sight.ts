@@ -7,6 +7,7 @@ import { named } from "../../parser/kdl/settings.ts";
 import { namedParameters } from "../../parser/kdl/signature.ts";
 import type { KdlNode } from "../../parser/kdl/tree.ts";
 import { lineOf, type Source, textOf } from "../../source/source.ts";
+import { KDL } from "../../stdlib/kdl/language.ts";
 import { withSource } from "../buffers.ts";
 import { mend, type Mended } from "../mend.ts";
 import { parameterTerm, type Sight, startOf, type Term, valuesOf, wordAt } from "../terms.ts";
@@ -43,7 +44,7 @@ function termsAt({ parents, node, property, value }: KdlPlace, document: Documen
 
   const given = node.properties.filter((each) => each !== property).map(({ name }) => targets.get(name.text)?.name);
   const properties = Array.from(targets, ([name, target]) => ({
-    ...parameterTerm(name, { ...target.parameter, type: target.type }),
+    ...parameterTerm(name, { ...target.parameter, type: target.type }, KDL.typeWords),
     suffix: "=",
     isHidden: given.includes(target.name),
   }));
@@ -89,7 +90,7 @@ function variablesAt(offset: number, document: Document, options: LoadOptions): 
   const declared = entriesOf("vars", document).map(({ name, args: [value] }): Term => ({
     name: name.text,
     kind: "variable",
-    signature: `${name.text}: str${value ? ` = ${textOf(value.span)}` : ""}`,
+    signature: `${name.text}: text${value ? ` = ${textOf(value.span)}` : ""}`,
     help: "From `vars`; `--var` overrides it.",
     definition: name.span,
   }));

@@ -2,12 +2,23 @@ import path from "node:path";
 import { TEMPLATE_CLOSE, TEMPLATE_OPEN } from "../../lexer/template.ts";
 import type { LoadOptions } from "../../loader/dialect.ts";
 import type { ActionDefinition } from "../../model/action.ts";
+import type { TypeWords } from "../../model/plain-words.ts";
+import { PYTHON_WORDS } from "../../model/type-faults.ts";
 import { type Meaning, type Outline, textUnder } from "../../parser/yaml/outline.ts";
 import { type Source, type Span, textOf } from "../../source/source.ts";
 import { withSource } from "../buffers.ts";
 import { mend } from "../mend.ts";
 import { sightInExpression } from "../reads.ts";
-import { actionTerm, parameterTerm, type Sight, startOf, type Term, valuesOf, wordAt } from "../terms.ts";
+import {
+  actionTerm,
+  parameterTerm,
+  type Sight,
+  startOf,
+  type Term,
+  valuesOf,
+  wordAt,
+  type WordedSight,
+} from "../terms.ts";
 import { calleesAt } from "./callees.ts";
 import { kindsOf } from "./kinds.ts";
 import { type Holder, placeIn, YAML_MENDER } from "./syntax.ts";
@@ -16,7 +27,7 @@ import type { Scene, Vocabulary } from "./vocabulary.ts";
 const NAME = /[^\s"',:#[\]{}]/;
 const BOOLEANS = ["true", "false"];
 
-export function sightInYaml(buffer: Source, offset: number, given: LoadOptions): Sight | undefined {
+export function sightInYaml(buffer: Source, offset: number, given: LoadOptions): WordedSight | undefined {
   const mended = mend(buffer, offset, YAML_MENDER);
   if (!mended) return undefined;
   const options = { ...given, files: withSource(given.files, mended.source) };
@@ -24,11 +35,16 @@ export function sightInYaml(buffer: Source, offset: number, given: LoadOptions):
   const kinds = kindsOf(mended.tree.document, buffer.text.slice(0, word.start) + buffer.text.slice(word.end));
   const sights = kinds.flatMap((kind) => {
     const place = placeIn(mended.tree.root, offset, kind.outline);
-    const scene = place && { ...mended.tree, place, offset, options };
-    return (scene && sightOf(scene, kind.vocabulary(scene), word)) ?? [];
+    if (!place) return [];
+    const scene = { ...mended.tree, place, offset, options };
+    const vocabulary = kind.vocabulary(scene);
+    const sight = sightOf(scene, vocabulary, word);
+    return sight ? { ...sight, typeWords: wordsOf(vocabulary) } : [];
   });
-  return sights[0] && { word: sights[0].word, terms: sights.flatMap(({ terms }) => terms) };
+  return sights[0] && { ...sights[0], terms: sights.flatMap(({ terms }) => terms) };
 }
+
+const wordsOf = ({ language }: Vocabulary): TypeWords => language?.typeWords ?? PYTHON_WORDS;
 
 /** `word` lies in the buffer itself, not in the mended text. */
 function sightOf(scene: Scene, vocabulary: Vocabulary, word: Span): Sight | undefined {
@@ -73,7 +89,9 @@ function expressionIn(written: Span, mayBeBare: boolean): Span | undefined {
 /** `outer` holds the map whose keys these are. */
 function keysOf(outline: Outline | undefined, outer: Holder | undefined, vocabulary: Vocabulary): Term[] {
   const ofAction = (action: ActionDefinition | undefined): Term[] =>
-    Object.entries(action?.params ?? {}).map(([name, parameter]) => parameterTerm(name, parameter));
+    Object.entries(action?.params ?? {}).map(([name, parameter]) =>
+      parameterTerm(name, parameter, wordsOf(vocabulary)),
+    );
   const keys = (): readonly Term[] => {
     switch (outline?.kind) {
       case "map":
@@ -108,7 +126,7 @@ function namesOf(meaning: Meaning, { place, options }: Scene, vocabulary: Vocabu
   const holder = place.holders.at(-1);
   const actionTerms = (name: string): Term[] => {
     const action = actionNamed(name, holder, vocabulary);
-    return action ? [actionTerm(name, action, options.files)] : [];
+    return action ? [actionTerm(name, action, options.files, wordsOf(vocabulary))] : [];
   };
   switch (meaning) {
     case "action": {

@@ -6,10 +6,15 @@ import { Failure } from "../../source/errors.ts";
 import { isExact } from "../../value/decimal.ts";
 import { dictEntries, dictOf } from "../../value/dict.ts";
 import { writeJson } from "../../value/json-write.ts";
+import { type Int, intOf } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
 import { isPrivateKey } from "./chain/keys.ts";
 import { memberOf, parseSelector, select } from "./selectors.ts";
 import { numberOf, wholeNumberOf } from "./types.ts";
+
+/** A stored run would keep a secret within text by its name, and get back what it has since become. A number stays. */
+const fingerprintOf = (value: Value): Int =>
+  intOf(BigInt(`0x${process.getBuiltinModule("node:crypto").hash("sha256", writeJson(value))}`));
 
 /** What `steps.NAME` holds. */
 export function entryOf(outcome: Outcome): Value {
@@ -76,12 +81,12 @@ export const STEP_OPERATORS: readonly FunctionDefinition[] = [
   }),
   defineFunction({
     name: "idempotency key",
-    help: "A key, joined to the workflow and the step that it belongs to.",
+    help: "The fingerprint of a key, together with the workflow and the step that it belongs to.",
     params: [param("owner", t.any), param("idempotency_key", t.any)],
-    returns: t.str,
+    returns: t.int,
     run(owner, key) {
       // A key that is missing would make all such runs count as one.
-      if ((typeof key === "string" && key !== "") || isExact(key)) return writeJson([owner, String(key)]);
+      if ((typeof key === "string" && key !== "") || isExact(key)) return fingerprintOf([owner, String(key)]);
       throw new Failure(`\`idempotency_key\` must be text that is not empty, not ${plainValue(key)}`);
     },
   }),

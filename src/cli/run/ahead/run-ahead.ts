@@ -27,9 +27,12 @@ export function canRunAhead(program: Program, { trace, traceFile, dryRun }: RunF
   return !expressionsIn(workflow).some((each) => each.kind === "call" && language.functions.get(each.name.text)?.asks);
 }
 
-/** Runs whole lines of UTF-8. Any after the last stretch are left too. */
+/**
+ * Runs whole lines of UTF-8. Any after the last stretch are left too. So are all from the first that reads a secret,
+ * as one process must know every secret that a result may hold.
+ */
 export async function runAhead(launcher: Launcher, bytes: Buffer): Promise<Stretch[]> {
-  if (bytes.length > maxValueBytes() || !isUtf8(bytes)) return [];
+  if (launcher.knowsSecrets || bytes.length > maxValueBytes() || !isUtf8(bytes)) return [];
   const stretches: Stretch[] = [];
   let outputs: string[] = [];
   let characters = 0;
@@ -41,6 +44,7 @@ export async function runAhead(launcher: Launcher, bytes: Buffer): Promise<Stret
     if (characters > MAX_CHARACTERS || launcher.cancellation.reason) break;
     const running = outputOf(launcher, line);
     const output = running instanceof Promise ? await running : running;
+    if (launcher.knowsSecrets) break;
     if (output === undefined) {
       endStretch();
       stretches.push({ lines: 1, output });
