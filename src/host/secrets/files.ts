@@ -19,6 +19,8 @@ const fileNameOf = (name: string): string => encodeURIComponent(name.toWellForme
 
 const partsOf = (...names: string[]): string[] => ["secrets", ...names.map(fileNameOf)];
 
+export const secretsFolder = (): string => homePath(...partsOf());
+
 const fileOf = (environment: string, name: string, key: string): string =>
   homePath(...partsOf(environment, name, key)) + ENDING;
 
