@@ -180,3 +180,8 @@ describe("expects", () => {
     expect(error?.message.match(/`(?:lost|wrong|spare|extra)`/g)).toEqual(["`lost`", "`wrong`", "`extra`"]);
   });
 });
+
+test.each(["'host'", "TRIGGER"])("a key that %s makes equal to another fails the action", async (key) => {
+  const { error } = await run({ actions: [value("a", { [x(key)]: 1, host: 2 })] }, { payload: "host" });
+  expect(error?.message).toContain("two keys come out as");
+});

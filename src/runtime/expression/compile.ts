@@ -78,7 +78,8 @@ function metered(whole: Expression, parts: readonly Expression[], build: Evaluat
 
 function compileDict(dict: DictExpression, compile: Compile): Evaluator {
   const fields = dict.entries.map(({ key, value }) => ({ name: constantOf(key) ?? null, value: compile(value) }));
-  if (fields.every((field): field is { name: string; value: Evaluator } => isPlainKey(field.name))) {
+  const areDistinct = new Set(fields.map(({ name }) => name)).size === fields.length;
+  if (areDistinct && fields.every((field): field is { name: string; value: Evaluator } => isPlainKey(field.name))) {
     return (frame) => {
       const built: Record<string, Value> = {};
       for (const { name, value } of fields) built[name] = value(frame);
