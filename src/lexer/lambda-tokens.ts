@@ -7,6 +7,8 @@ export * from "./punctuation.ts";
 
 export const Infix = category("Infix", "an operator");
 export const Sign = category("Sign", "`-`, `+` or `~`");
+/** Stands for what two brackets hold, once that is parsed. */
+export const Folded = category("Folded", "a value");
 
 const Ignored = createToken({ name: "Ignored", pattern: /#[^\n]*|\\\r?\n/, group: Lexer.SKIPPED });
 
@@ -66,7 +68,7 @@ export const Dot = symbol("Dot", ".");
 export const LAMBDA_TOKENS: TokenType[] = [
   Space, Ignored, Quoted, Digits, Refused, Lambda, For, If, Else, WordOperator, Not, In, Constant, Name,
   DoubleStar, Star, Operator, Additive, Tilde, Assign, Dot,
-  ...PUNCTUATION, Infix, Sign,
+  ...PUNCTUATION, Infix, Sign, Folded,
 ];
 
 export const lambdaLexer = lexerOf(LAMBDA_TOKENS);

@@ -63,7 +63,8 @@ function read(source: Source, context: LoadContext, wasFound: boolean): Reading 
   const dialect = chosen ?? YAML_DIALECTS.find((each) => each.claims(document, wasFound));
   if (dialect) return dialect.read(document, context);
   if (wasFound) return undefined;
-  context.diagnostics.report("not-a-workflow", source.span(0), "this file is not a workflow", {
+  const fault = source.text.trim() === "" ? "this file is not a workflow: it is empty" : "this file is not a workflow";
+  context.diagnostics.report("not-a-workflow", source.span(0), fault, {
     hint: `a YAML workflow has ${listNames(MARKS, "or")} at its top; a KDL one ends in .kdl; --dialect overrides`,
   });
   return {};

@@ -47,7 +47,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
     try {
       return this.#parse(rule, end);
     } catch (error) {
-      // A lambda's rules take so much stack that it runs out within the limit on nesting.
+      // A chain of operators can use up the stack within its limit.
       if (!(error instanceof RangeError)) throw error;
       throw new Failure("the expression is too long, or nests too deeply", { span: text.spanOf(start, end) });
     }
@@ -59,7 +59,7 @@ export abstract class Grammar extends EmbeddedActionsParser {
     this.vet(tokens);
     if (errors[0]) throw this.#strayCharacter(start + errors[0].offset);
     this.#checkNesting(tokens);
-    this.input = tokens;
+    this.input = this.fold(tokens);
     const result = rule();
     const [error] = this.errors;
     if (!error) return result;
@@ -70,6 +70,11 @@ export abstract class Grammar extends EmbeddedActionsParser {
 
   /** A chance to refuse tokens with a better message than the grammar would give. */
   protected vet(_tokens: readonly IToken[]): void {}
+
+  /** A chance to parse some of the tokens ahead of the rest. */
+  protected fold(tokens: IToken[]): IToken[] {
+    return tokens;
+  }
 
   /** The way out of a character that starts no token. */
   protected hintForStray(character: string): string | undefined {

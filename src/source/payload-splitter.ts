@@ -19,6 +19,7 @@ interface Document {
 
 const OPENER = /^[[{]\s*$/;
 const CLOSER = /^[\]}]\s*$/;
+const MAY_CLOSE = /^[\]}]/m;
 const NOTHING: Buffer = Buffer.of();
 
 /** Why a payload is not JSON, for a message. The reader would blame the start of what looks like the next line. */
@@ -117,7 +118,10 @@ export class PayloadSplitter {
   #takeLines(bytes: Buffer): void {
     const text = bytes.length <= this.#maxBytes ? this.encoding.decode(bytes) : undefined;
     if (text === undefined) for (const line of splitLines(bytes, this.encoding)) this.#takeLine(line);
-    else for (const line of text.split("\n").slice(0, -1)) this.#takeText(line, true);
+    else if (this.#document && !MAY_CLOSE.test(text)) {
+      this.#lines += text.split("\n").length - 1;
+      this.#addToDocument([bytes]);
+    } else for (const line of text.split("\n").slice(0, -1)) this.#takeText(line, true);
   }
 
   #takeLine(bytes: Buffer): void {

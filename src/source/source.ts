@@ -6,8 +6,8 @@ export class Source {
   readonly concealed: (readonly [start: number, end: number])[] = [];
   #shown: string | undefined;
   #lineStarts: number[] | undefined;
-  /** The offsets of the second halves of surrogate pairs, which take no column. */
-  #trailingUnits: number[] | undefined;
+  /** Where surrogate pairs end. Their second halves take no column. */
+  #pairEnds: number[] | undefined;
 
   constructor(path: string, text: string) {
     this.path = path;
@@ -42,8 +42,8 @@ export class Source {
   positionAt(offset: number): Position {
     const line = this.lineAt(offset);
     const { start } = this.lineSpan(line);
-    const trailing = (this.#trailingUnits ??= offsetsOf(/[\uDC00-\uDFFF]/g, this.text));
-    const pairs = countBelow(trailing, offset) - countBelow(trailing, start);
+    const pairEnds = (this.#pairEnds ??= endsOf(/[\uDC00-\uDFFF]/g, this.text));
+    const pairs = countBelow(pairEnds, offset + 1) - countBelow(pairEnds, start + 1);
     return { line, column: Math.min(offset, this.text.length) - start - pairs + 1 };
   }
 
@@ -54,12 +54,17 @@ export class Source {
   }
 
   #starts(): number[] {
-    this.#lineStarts ??= [0, ...offsetsOf(/\n/g, this.text).map((offset) => offset + 1)];
+    this.#lineStarts ??= [0].concat(endsOf(/\n/g, this.text));
     return this.#lineStarts;
   }
 }
 
-const offsetsOf = (pattern: RegExp, text: string): number[] => Array.from(text.matchAll(pattern), ({ index }) => index);
+/** Where each match of one character ends. A file may have millions of lines, so no match is built. */
+function endsOf(pattern: RegExp, text: string): number[] {
+  const ends: number[] = [];
+  while (pattern.test(text)) ends.push(pattern.lastIndex);
+  return ends;
+}
 
 /** How many of some ascending numbers are less than `limit`. */
 function countBelow(ascending: readonly number[], limit: number): number {

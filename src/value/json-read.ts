@@ -1,6 +1,7 @@
 import { Failure } from "../source/errors.ts";
-import { MAX_DEPTH, MAX_ITEMS, TOO_DEEP } from "../source/limits.ts";
+import { MAX_DEPTH, MEBIBYTE, TOO_DEEP } from "../source/limits.ts";
 import { type Dict, type Entry, isPlainKey, OrderedDict } from "./dict.ts";
+import { likelyCause } from "./json-habits.ts";
 import { floatOf, intFromDigits } from "./number.ts";
 import { checkItemCount, checkShape } from "./size.ts";
 import type { Value } from "./value.ts";
@@ -35,9 +36,12 @@ const MISREAD_OTHERWISE = patternOfMisread(String.raw`\d`);
 const ESCAPED_DIGIT = /\\u003\d/;
 
 function suitsNativeReader(text: string, readFraction: FractionReader): boolean {
-  if (text.length >= MAX_ITEMS || (text.includes("\\") && ESCAPED_DIGIT.test(text))) return false;
+  if (text.includes("\\") && ESCAPED_DIGIT.test(text)) return false;
   return !(readFraction === readFloat ? MISREAD_AS_FLOATS : MISREAD_OTHERWISE).test(text);
 }
+
+/** Up to this length, a value that passes a limit costs little to build. */
+const LONG_TEXT = MEBIBYTE;
 
 export class JsonFailure extends Failure {
   readonly offset: number;
@@ -50,15 +54,39 @@ export class JsonFailure extends Failure {
 
 /** Strict JSON, with integers of any size, floats that stay floats, and keys in their order. */
 export function readJson(text: string, readFraction: FractionReader = readFloat): Value {
+  const isLong = text.length > LONG_TEXT;
+  if (isLong) checkWrittenShape(text);
   if (suitsNativeReader(text, readFraction)) {
     const value = readNatively(text);
     // A bare number has none of the punctuation that the pattern looks for.
     if (value !== undefined && typeof value !== "number") {
-      if (text.length > MAX_DEPTH * 2) checkShape(value);
+      if (!isLong && text.length > MAX_DEPTH * 2) checkShape(value);
       return value;
     }
   }
   return new ExactReader(text, readFraction).document();
+}
+
+/** Holds a text to the limits before its value, which may take twenty times the memory, is built. */
+function checkWrittenShape(text: string): void {
+  let [depth, items, previous] = [0, 0, ""];
+  for (let at = 0; at < text.length; at++) {
+    const character = text.charAt(at);
+    if (character <= " ") continue;
+    const closes = character === "]" || character === "}";
+    if (character === "," || (!closes && (previous === "[" || previous === "{"))) checkItemCount(++items);
+    if (closes) depth--;
+    else if (character === "[" || character === "{") depth++;
+    else if (character === '"') at = endOfString(text, at);
+    if (depth > MAX_DEPTH) throw new JsonFailure(`the value is ${TOO_DEEP}`, at);
+    previous = character;
+  }
+}
+
+function endOfString(text: string, start: number): number {
+  let at = start + 1;
+  while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
+  return at;
 }
 
 function readNatively(text: string): Value | undefined {
@@ -83,7 +111,6 @@ class ExactReader {
   readonly #text: string;
   readonly #readFraction: FractionReader;
   #at = 0;
-  #items = 0;
 
   constructor(text: string, readFraction: FractionReader) {
     this.#text = text;
@@ -139,9 +166,8 @@ class ExactReader {
     return !this.#take(closer);
   }
 
-  /** Counts the member that was read, and says whether another follows. */
+  /** Says whether another member follows. */
   #goOn(closer: string): boolean {
-    checkItemCount(++this.#items);
     if (this.#take(",")) return true;
     if (!this.#take(closer)) this.#expected(`\`,\` or \`${closer}\``);
     return false;
@@ -182,6 +208,8 @@ class ExactReader {
   #expected(what: string): never {
     const [next] = this.#text.slice(this.#at, this.#at + 2);
     const found = next === undefined ? "the end" : next < " " ? JSON.stringify(next) : `\`${next}\``;
-    throw new JsonFailure(`not JSON: expected ${what} at character ${this.#at + 1}, found ${found}`, this.#at);
+    const fault = `not JSON: expected ${what} at character ${this.#at + 1}, found ${found}`;
+    const cause = likelyCause(this.#text, this.#at);
+    throw new JsonFailure(cause ? `${fault}; ${cause}` : fault, this.#at);
   }
 }

@@ -49,3 +49,20 @@ test.each([
     { numRuns: 2000 },
   );
 });
+
+test.each([
+  ['{"a": 1,\n}', "drop the last comma"],
+  ["// note\n{}", "no comments"],
+  ["```json\n{}\n```", "Markdown fence"],
+  ["[NaN]", "no NaN"],
+  ["[None]", "`null`"],
+  ["{'a': 1}", "double quotes, `"],
+  ["\uFEFF{}", "byte-order mark"],
+])("%j is refused with its cause", (text, cause) => {
+  expect(() => readJson(text)).toThrow(cause);
+});
+
+test("brackets and commas inside a long text do not count against the limits", () => {
+  const text = String.raw`\"[,{`.repeat(300_000);
+  expect(readJson(JSON.stringify([text]))).toEqual([text]);
+});

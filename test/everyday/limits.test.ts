@@ -114,3 +114,20 @@ test("an expression may hold a very long text, but not millions of items", async
   expect((await checkExpression(`'${"a".repeat(9 * MEBIBYTE)}'`)).stdout).toBe("no problems in 1 file\n");
   expect((await checkExpression(`[${"1,".repeat(3 * MEBIBYTE)}1]`)).stdout).toContain(NODES);
 });
+
+test.each([
+  ["blank lines", "wf.kdl", () => `workflow "T" {${"\n".repeat(8 * MEBIBYTE)}  clik\n}`, 8 * MEBIBYTE + 1],
+  ["stars", "wf.kdl", () => `workflow "T" { /*${"*".repeat(15 * MEBIBYTE)}*/\n  clik\n}`, 2],
+  ["comment lines", "wf.yaml", () => `actions:\n${"#\n".repeat(MEBIBYTE)}  clik\n`, MEBIBYTE + 2],
+])("a fault after millions of %s has its place", async (_, name, text, line) => {
+  const { stdout } = await capped({ [name]: text() }, `check ${name} --format json`);
+  expect(JSON.parse(stdout)).toMatchObject([{ line, column: 3 }]);
+});
+
+test("a payload of too many objects is refused before any is built", async () => {
+  const files = {
+    "wf.yaml": `actions:\n${reshape("a", "1")}returns: \${{ TRIGGER }}`,
+    lines: `[${"{},".repeat(11_000_000)}{}]\n`,
+  };
+  expect((await capped(files, "run wf.yaml < lines")).stdout).toContain("limit of 10,000,000 items");
+});

@@ -16,6 +16,15 @@ declare module "kdljs/src/parser/kdl.js" {
 declare module "kdljs/src/parser/tokens.js" {
   import type { TokenType } from "chevrotain";
 
+  export const BlockComment: TokenType;
   export const Boolean: TokenType;
+  export const Identifier: TokenType;
+  export const LeftBrace: TokenType;
+
+  export const MultiLineCommentContent: TokenType;
+  export const MultiLineOpenQuote: TokenType;
+  export const MultiLineRawString: TokenType;
+  export const NewLine: TokenType;
+  export const OpenQuote: TokenType;
   export const WhiteSpace: TokenType;
 }

@@ -1,10 +1,17 @@
-import type { IRecognitionException, IToken, ParserMethod, SubruleMethodOpts } from "chevrotain";
+import {
+  createTokenInstance,
+  EOF,
+  type IRecognitionException,
+  type IToken,
+  type ParserMethod,
+  type SubruleMethodOpts,
+} from "chevrotain";
 import { KdlParser } from "kdljs/src/parser/kdl.js";
 import { type Escapes, MappedText } from "../../source/mapped-text.ts";
 import { Source, type Span, textOf } from "../../source/source.ts";
 import { floatOf, intOf } from "../../value/number.ts";
 import type { Value } from "../../value/value.ts";
-import { endOf, kindOf, mayBeArgument, mayBeProperty, significantToken } from "./tokens.ts";
+import { TokenList } from "./tokens.ts";
 import type { KdlNode, KdlProperty, KdlValue } from "./tree.ts";
 
 /** A rule that matched, with the kept rules inside it. */
@@ -18,6 +25,8 @@ interface Match {
 const KEPT_RULES = new Set(["node", "nodeChildren", "property", "argument", "value", "string", "tag"]);
 const DISCARDABLE_RULES = new Set(["node", "nodeChildren", "property", "argument"]);
 
+const END_OF_FILE = createTokenInstance(EOF, "", NaN, NaN, NaN, NaN, NaN, NaN);
+
 const codePointOf = (escape: string): string => String.fromCodePoint(Number.parseInt(escape.slice(3, -1), 16));
 
 const ESCAPES: Escapes = {
@@ -29,18 +38,24 @@ const ESCAPES: Escapes = {
 class SpanRecorder extends KdlParser {
   #source = new Source("", "");
   #matches: Match[] = [];
-  #backtracking = 0;
+  #tokens = new TokenList("");
 
   /** The nodes mean nothing when there is an error. */
-  parse(source: Source, tokens: IToken[]): { nodes: KdlNode[]; error: IRecognitionException | undefined } {
-    this.#source = source;
-    this.#matches = [];
-    this.input = tokens;
+  parse(source: Source, tokens: TokenList): { nodes: KdlNode[]; error: IRecognitionException | undefined } {
+    [this.#source, this.#tokens, this.#matches] = [source, tokens, []];
+    this.reset();
     this.document();
-    const [error] = this.errors;
-    // The parser outlives the file, whose tokens take many times the memory of its text.
-    this.input = [];
-    return { nodes: nodesOf(this.#matches.splice(0)), error };
+    // The parser outlives the file.
+    this.#tokens = new TokenList("");
+    return { nodes: nodesOf(this.#matches.splice(0)), error: this.errors[0] };
+  }
+
+  protected override LA(distance: number): IToken {
+    return this.#tokens.at(this.currIdx + distance) ?? END_OF_FILE;
+  }
+
+  protected override LA_FAST(distance: number): IToken {
+    return this.LA(distance);
   }
 
   // These two also run in the constructor of kdljs, before the private fields exist.
@@ -52,43 +67,35 @@ class SpanRecorder extends KdlParser {
     return #matches in this ? this.#watch(rule, () => super.SUBRULE1(rule, options)) : super.SUBRULE1(rule, options);
   }
 
-  protected override BACKTRACK<A extends unknown[], R>(rule: (...args: A) => R, args?: A): () => boolean {
-    const trial = super.BACKTRACK(rule, args);
-    const isProperty = "ruleName" in rule && rule.ruleName === "property";
-    return () => {
-      // A trial that fails throws, which costs more than all the rest of the parse.
-      if (!(isProperty ? mayBeProperty : mayBeArgument)(this.input, this.currIdx + 1)) return false;
-      this.#backtracking++;
-      try {
-        return trial.call(this);
-      } finally {
-        this.#backtracking--;
-      }
-    };
+  /** kdljs tries out each property and argument before it reads it. A look for the `=` tells them apart as well. */
+  protected override BACKTRACK<A extends unknown[], R>(rule: (...args: A) => R): () => boolean {
+    return () => nameOfRule(rule) !== "property" || startsProperty(this.#tokens, this.currIdx + 1);
   }
 
-  /** For a multi-line string, kdljs may give no token, or a made-up one with no place. */
+  /** kdljs goes on after a line that is out of line, and may give it no token, or a made-up one in the wrong place. */
   protected override SAVE_ERROR(error: IRecognitionException): IRecognitionException {
-    if (error.message.includes("dedented") && !Number.isInteger(error.token?.startOffset)) error.token = this.LA(0);
-    return super.SAVE_ERROR(error);
+    if (!error.message.includes("dedented")) return super.SAVE_ERROR(error);
+    if (!error.token) error.token = this.LA(0);
+    else if (!("index" in error.token)) error.token = lineIn(this.LA(0), error.token.image);
+    throw super.SAVE_ERROR(error);
   }
 
   #watch<R>(rule: object, enter: () => R): R {
-    const name = "ruleName" in rule ? String(rule.ruleName) : "";
+    const name = nameOfRule(rule);
     const [first, before] = [this.LA(1), this.currIdx];
     if (name === "unicodeEscape") {
       // kdljs cuts an escape above U+FFFF down to one code unit.
       enter();
       return codePointOf(first.image) as R;
     }
-    if (this.#backtracking > 0 || !KEPT_RULES.has(name)) return enter();
+    if (!KEPT_RULES.has(name)) return enter();
     const siblings = this.#matches;
     const parts: Match[] = (this.#matches = []);
     const result = enter();
     this.#matches = siblings;
-    const span = this.#source.span(first.startOffset, endOf(this.LA(0)));
-    if (DISCARDABLE_RULES.has(name) && kindOf(significantToken(this.input, before, -1)) === "BlockComment")
-      return result;
+    const tokens = this.#tokens;
+    if (DISCARDABLE_RULES.has(name) && tokens.kindAt(tokens.significant(before, -1)) === "BlockComment") return result;
+    const span = this.#source.span(first.startOffset, tokens.at(this.currIdx)?.end);
     const match = { rule: name, result, span, parts };
     if (name !== "node") {
       siblings.push(match);
@@ -98,6 +105,21 @@ class SpanRecorder extends KdlParser {
     siblings.push({ ...match, result: toNode(match), parts: [] });
     return undefined as R;
   }
+}
+
+const nameOfRule = (rule: object): string => ("ruleName" in rule ? String(rule.ruleName) : "");
+
+function startsProperty(tokens: TokenList, index: number): boolean {
+  let last = index;
+  if (tokens.kindAt(index)?.endsWith("OpenQuote"))
+    while (last < tokens.length && !tokens.kindAt(last)?.endsWith("CloseQuote")) last++;
+  return tokens.kindAt(tokens.significant(last + 1, 1)) === "Equals";
+}
+
+/** The part of a multi-line string that is this line, or else the whole. */
+function lineIn(whole: IToken, line: string): IToken {
+  const found = [`\n${line}\n`, `\n${line}"""`].map((text) => whole.image.indexOf(text)).find((at) => at >= 0);
+  return found === undefined ? whole : { ...whole, image: line, startOffset: whole.startOffset + found + 1 };
 }
 
 const partsOf = (match: Match, rule: string): Match[] => match.parts.filter((part) => part.rule === rule);
@@ -114,11 +136,14 @@ function toNode(match: Match): KdlNode {
   return {
     name: nameOf(match),
     args: partsOf(match, "argument").map(toValue),
-    properties: partsOf(match, "property").flatMap((property): KdlProperty[] =>
-      partsOf(property, "argument").map((value) => ({ name: nameOf(property), value: toValue(value) })),
-    ),
+    properties: partsOf(match, "property").map(toProperty),
     children: block && nodesOf(block.parts),
   };
+}
+
+function toProperty(property: Match): KdlProperty {
+  const [argument = property] = partsOf(property, "argument");
+  return { name: nameOf(property), value: toValue(argument) };
 }
 
 function toValue(argument: Match): KdlValue {

@@ -1,27 +1,28 @@
-import { EOF, type ILexingError, type IRecognitionException, type IToken } from "chevrotain";
+import type { IRecognitionException } from "chevrotain";
 import { Failure } from "../../source/errors.ts";
 import { type Source, textOf } from "../../source/source.ts";
 import { shorten } from "../../source/wording.ts";
 import { curlyQuoteHint } from "../curly-quotes.ts";
-import { kindOf, significantToken, spanOf } from "./tokens.ts";
+import { type KdlToken, kindOf, spanOf, type TokenList } from "./tokens.ts";
 
 /** The messages of kdljs list token sequences. These say what is wrong and what to write. */
 
 const QUOTES = /^(?:MultiLine)?(?:Open|Close)Quote$/;
 
-function openQuoteBefore(offset: number, tokens: readonly IToken[]): IToken | undefined {
-  const quote = tokens.findLast((token) => token.startOffset < offset && QUOTES.test(kindOf(token) ?? ""));
-  return kindOf(quote)?.includes("Open") ? quote : undefined;
+function openQuoteBefore(index: number, tokens: TokenList): KdlToken | undefined {
+  let at = index - 1;
+  while (at >= 0 && !QUOTES.test(tokens.kindAt(at) ?? "")) at--;
+  return tokens.kindAt(at)?.includes("Open") ? tokens.at(at) : undefined;
 }
 
-function unclosedString(quote: IToken, source: Source): Failure {
+function unclosedString(quote: KdlToken, source: Source): Failure {
   const hint = quote.image === '"' ? 'close it on this line, or use `"""` for several lines' : 'close it with `"""`';
   return new Failure("this string is never closed", { span: spanOf(quote, source), hint });
 }
 
-export function explainLexingError({ offset }: ILexingError, tokens: readonly IToken[], source: Source): Failure {
+export function explainLexingError(offset: number, tokens: TokenList, source: Source): Failure {
   const [character = "", next = ""] = source.text.slice(offset, offset + 3);
-  const quote = openQuoteBefore(offset, tokens);
+  const quote = openQuoteBefore(tokens.length, tokens);
   if (quote && character === "\n") return unclosedString(quote, source);
   if (quote && character === "\\") {
     return new Failure(`\`\\${next}\` is not an escape`, {
@@ -42,33 +43,32 @@ export function explainLexingError({ offset }: ILexingError, tokens: readonly IT
   });
 }
 
-export function explainParsingError(error: IRecognitionException, tokens: readonly IToken[], source: Source): Failure {
+export function explainParsingError(error: IRecognitionException, tokens: TokenList, source: Source): Failure {
   const { token } = error;
   if (error.message.includes("dedented")) {
     return new Failure("the lines of a multi-line string do not line up with its closing quotes", {
-      span: spanOf(token, source),
+      span: source.span(token.startOffset, token.startOffset + token.image.length),
       hint: 'put the closing `"""` alone on a line, indented no further than the text',
     });
   }
-  const unclosed = unclosedAtEnd(tokens, source);
-  if (token.tokenType === EOF) return unclosed ?? endsEarly(source);
-  const culprit = significantToken(tokens, tokens.indexOf(token), 1);
+  const index = "index" in token ? Number(token.index) : tokens.length;
+  const culprit = tokens.at(tokens.significant(index, 1));
   if (kindOf(token) === "NewLine")
     return new Failure("the line ends too early", { span: source.span(token.startOffset) });
-  if (!culprit) return unclosed ?? endsEarly(source);
+  if (!culprit) return unclosedAtEnd(tokens, source) ?? endsEarly(source);
   const span = spanOf(culprit, source);
   if (/^(?:true|false|null|-?inf|nan)$/.test(culprit.image)) {
     const hint = `write \`#${culprit.image}\`, or \`"${culprit.image}"\` for text`;
     return new Failure(`\`${culprit.image}\` cannot stand bare`, { span, hint });
   }
-  if (openQuoteBefore(culprit.startOffset, tokens)?.image === '"""') {
+  if (openQuoteBefore(culprit.index, tokens)?.image === '"""') {
     return new Failure('a multi-line string starts on the line after its `"""`', { span });
   }
   return new Failure(`unexpected \`${shorten(culprit.image, 30)}\``, { span, hint: hintFor(culprit, tokens, source) });
 }
 
-function hintFor(culprit: IToken, tokens: readonly IToken[], source: Source): string | undefined {
-  const before = tokens[tokens.indexOf(culprit) - 1];
+function hintFor(culprit: KdlToken, tokens: TokenList, source: Source): string | undefined {
+  const before = tokens.at(culprit.index - 1);
   const curly = curlyQuoteHint(textOf(source.lineSpan(source.lineAt(culprit.startOffset))));
   if (curly) return curly;
   if (kindOf(before) === "Float") return "text that starts with a digit needs quotes";
@@ -80,7 +80,7 @@ function hintFor(culprit: IToken, tokens: readonly IToken[], source: Source): st
     return isPlaceholder ? "put a placeholder in quotes" : "put `{` on the line of the node that it belongs to";
   }
   if (kindOf(before) === "CloseQuote") return 'inside a string, write a quote as `\\"`';
-  if (kindOf(significantToken(tokens, tokens.indexOf(culprit) - 1, -1)) === "RightBrace") {
+  if (tokens.kindAt(tokens.significant(culprit.index - 1, -1)) === "RightBrace") {
     return culprit.image === "else"
       ? "`else` stands inside the block, as its last child"
       : "start a new line after `}`";
@@ -92,14 +92,15 @@ function endsEarly(source: Source): Failure {
   return new Failure("the file ends too early", { span: source.span(source.text.trimEnd().length) });
 }
 
-function unclosedAtEnd(tokens: readonly IToken[], source: Source): Failure | undefined {
-  const quote = openQuoteBefore(Infinity, tokens);
+function unclosedAtEnd(tokens: TokenList, source: Source): Failure | undefined {
+  const quote = openQuoteBefore(tokens.length, tokens);
   if (quote) return unclosedString(quote, source);
-  const open: IToken[] = [];
-  for (const token of tokens) {
-    if (/^(?:LeftBrace|OpenMultiLineComment)$/.test(kindOf(token) ?? "")) open.push(token);
-    if (/^(?:RightBrace|CloseMultiLineComment)$/.test(kindOf(token) ?? "")) open.pop();
+  const open: number[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const kind = tokens.kindAt(index);
+    if (kind === "LeftBrace" || kind === "OpenMultiLineComment") open.push(index);
+    if (kind === "RightBrace" || kind === "CloseMultiLineComment") open.pop();
   }
-  const last = open.at(-1);
+  const last = tokens.at(open.at(-1) ?? -1);
   return last && new Failure(`this \`${last.image}\` is never closed`, { span: spanOf(last, source) });
 }

@@ -1,52 +1,88 @@
-import { createTokenInstance, type IToken } from "chevrotain";
-import * as Tokens from "kdljs/src/parser/tokens.js";
+import type { IToken, TokenType } from "chevrotain";
 import type { Source, Span } from "../../source/source.ts";
+
+export interface KdlToken extends IToken {
+  readonly index: number;
+  /** The offset after it. */
+  readonly end: number;
+}
+
+const TRIVIA: ReadonlySet<string | undefined> = new Set([
+  "WhiteSpace",
+  "NewLine",
+  "EscLine",
+  "LineComment",
+  "OpenMultiLineComment",
+  "MultiLineCommentContent",
+  "CloseMultiLineComment",
+]);
+
+export const isTrivia = (kind: string | undefined): boolean => TRIVIA.has(kind);
 
 export const kindOf = (token: IToken | undefined): string | undefined => token?.tokenType.name;
 
-/** Only the tokens that we make have an `endOffset`, as their text is not the file's. */
-export const endOf = ({ startOffset, endOffset, image }: IToken): number =>
-  endOffset === undefined ? startOffset + image.length : endOffset + 1;
+export const spanOf = (token: KdlToken, source: Source): Span => source.span(token.startOffset, token.end);
 
-export const spanOf = (token: IToken, source: Source): Span =>
-  source.span(token.startOffset, Math.min(endOf(token), source.text.length));
+const [TYPE, START, END, WIDTH] = [0, 1, 2, 3];
+/** More than the parser looks ahead and back. */
+const RECENT = 8;
 
-export const TRIVIA = /^(?:WhiteSpace|NewLine|EscLine|LineComment|\w*MultiLineComment\w*)$/;
+/** A file's tokens, as three numbers each. As objects they would take fifty times the memory of the text. */
+export class TokenList {
+  readonly #text: string;
+  readonly #types: TokenType[] = [];
+  readonly #recent: KdlToken[] = [];
+  #numbers = new Int32Array(256 * WIDTH);
+  #length = 0;
 
-/** Walks from `index` to the nearest token that is neither space nor comment. */
-export function significantToken(tokens: readonly IToken[], index: number, direction: 1 | -1): IToken | undefined {
-  let at = index;
-  while (TRIVIA.test(kindOf(tokens[at]) ?? "")) at += direction;
-  return tokens[at];
-}
-
-/** False only where no `NAME=` can start. */
-export function mayBeProperty(tokens: readonly IToken[], index: number): boolean {
-  let last = index;
-  if (kindOf(tokens[index])?.endsWith("OpenQuote"))
-    while (last < tokens.length && !kindOf(tokens[last])?.endsWith("CloseQuote")) last++;
-  return mayBeArgument(tokens, index) && kindOf(significantToken(tokens, last + 1, 1)) === "Equals";
-}
-
-/** False only where no value can start. */
-export const mayBeArgument = (tokens: readonly IToken[], index: number): boolean =>
-  !/^(?:LeftBrace|RightBrace|BlockComment|LineComment|NewLine|SemiColon)$/.test(kindOf(tokens[index]) ?? "");
-
-const retype = (token: IToken, type: IToken["tokenType"], image: string, end: number): IToken =>
-  createTokenInstance(type, image, token.startOffset, end, 0, 0, 0, 0);
-
-/** Where kdljs is stricter than we are: KDL needs no space before `{` or `/-`, and wflow takes `name=true`. */
-export function relaxTokens(tokens: readonly IToken[]): IToken[] {
-  const relaxed: IToken[] = [];
-  for (const token of tokens) {
-    const kind = kindOf(token);
-    if ((kind === "LeftBrace" || kind === "BlockComment") && kindOf(relaxed.at(-1)) !== "WhiteSpace")
-      relaxed.push(retype(token, Tokens.WhiteSpace, " ", token.startOffset));
-    const isBareBoolean =
-      kind === "Identifier" &&
-      (token.image === "true" || token.image === "false") &&
-      kindOf(significantToken(relaxed, relaxed.length - 1, -1)) === "Equals";
-    relaxed.push(isBareBoolean ? retype(token, Tokens.Boolean, `#${token.image}`, endOf(token) - 1) : token);
+  constructor(text: string) {
+    this.#text = text;
   }
-  return relaxed;
+
+  get length(): number {
+    return this.#length;
+  }
+
+  push(type: TokenType, start: number, end: number): void {
+    const at = this.#length++ * WIDTH;
+    if (at === this.#numbers.length) {
+      const grown = new Int32Array(at * 2);
+      grown.set(this.#numbers);
+      this.#numbers = grown;
+    }
+    const id = type.tokenTypeIdx ?? 0;
+    this.#types[id] = type;
+    this.#numbers[at + TYPE] = id;
+    this.#numbers[at + START] = start;
+    this.#numbers[at + END] = end;
+  }
+
+  kindAt(index: number): string | undefined {
+    return this.#typeAt(index)?.name;
+  }
+
+  at(index: number): KdlToken | undefined {
+    const recent = this.#recent[index % RECENT];
+    if (recent?.index === index) return recent;
+    const tokenType = this.#typeAt(index);
+    if (!tokenType) return undefined;
+    const startOffset = this.#numbers[index * WIDTH + START] ?? 0;
+    const end = this.#numbers[index * WIDTH + END] ?? 0;
+    const written = this.#text.slice(startOffset, end);
+    const image = tokenType.name === "Boolean" && !written.startsWith("#") ? `#${written}` : written;
+    const token = { index, image, startOffset, end, tokenType, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0 };
+    this.#recent[index % RECENT] = token;
+    return token;
+  }
+
+  /** Walks from `index` to that of the nearest token that is neither space nor comment. */
+  significant(index: number, direction: 1 | -1): number {
+    let at = index;
+    while (isTrivia(this.kindAt(at))) at += direction;
+    return at;
+  }
+
+  #typeAt(index: number): TokenType | undefined {
+    return index >= 0 && index < this.#length ? this.#types[this.#numbers[index * WIDTH + TYPE] ?? 0] : undefined;
+  }
 }

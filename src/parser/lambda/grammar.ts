@@ -5,6 +5,7 @@ import { MappedText } from "../../source/mapped-text.ts";
 import type { Span } from "../../source/source.ts";
 import { OperatorGrammar, operatorOf, precedenceOf } from "../operators.ts";
 import { callOf, dictOrSetOf, type Member, type Members, sequenceOf } from "./displays.ts";
+import { foldDeepBrackets } from "./fold.ts";
 import { joinPieces, numberOf, type PendingField, stringPieces } from "./literals.ts";
 import { type Clause, constant, type LambdaTerm, type Target, type Term } from "./tree.ts";
 
@@ -35,6 +36,8 @@ function combine(operator: string, left: Term, right: Term, span: Span, continue
   const { first, links } = continues && left.kind === "comparison" ? left : { first: left, links: [] };
   return { kind: "comparison", first, links: [...links, { operator, operand: right }], span };
 }
+
+type Bounds = (Term | undefined)[];
 
 class LambdaGrammar extends OperatorGrammar<Term> {
   #pending: PendingField[] = [];
@@ -80,6 +83,19 @@ class LambdaGrammar extends OperatorGrammar<Term> {
     if (!previous) return false;
     const gap = this.text.text.slice(this.offsetOf(previous) + previous.image.length, this.offsetOf(token));
     return /(?<!\\\r?)\n/.test(gap);
+  }
+
+  protected override fold(tokens: IToken[]): IToken[] {
+    return foldDeepBrackets(tokens, (inside, isSubscript) => {
+      this.input = inside;
+      const parsed = isSubscript ? this.bounds() : this.members();
+      return this.errors.length === 0 ? parsed : undefined;
+    });
+  }
+
+  /** What `fold` has parsed of the brackets that were just opened, if it has. */
+  private folded<Inside>(): Inside | undefined {
+    return this.OPTION8(() => this.CONSUME8(T.Folded))?.payload as Inside | undefined;
   }
 
   protected override chains(token: IToken): boolean {
@@ -192,13 +208,24 @@ class LambdaGrammar extends OperatorGrammar<Term> {
 
   private readonly call = this.RULE("call", (callee: Term, first: IToken): Term => {
     this.CONSUME(T.OpenParen);
-    const inside = this.SUBRULE(this.members);
+    const inside = this.folded<Members>() ?? this.SUBRULE(this.members);
     this.CONSUME(T.CloseParen);
     return this.ACTION(() => callOf(callee, inside, this.spanFrom(first)));
   });
 
   private readonly subscript = this.RULE("subscript", (owner: Term, first: IToken): Term => {
     this.CONSUME(T.OpenBracket);
+    const bounds = this.folded<Bounds>() ?? this.SUBRULE(this.bounds);
+    this.CONSUME(T.CloseBracket);
+    return this.ACTION(() => {
+      const [[index], span] = [bounds, this.spanFrom(first)];
+      if (bounds.length > 1) return { kind: "slice", owner, bounds, span };
+      if (!index) throw new Failure("expected an index between `[` and `]`", { span });
+      return { kind: "index", owner, index, span };
+    });
+  });
+
+  private readonly bounds = this.RULE("bounds", (): Bounds => {
     const bounds = [this.OPTION(() => this.SUBRULE(this.tuple))];
     this.MANY({
       GATE: () => bounds.length < 3,
@@ -207,13 +234,7 @@ class LambdaGrammar extends OperatorGrammar<Term> {
         bounds.push(this.OPTION1(() => this.SUBRULE(this.expression)));
       },
     });
-    this.CONSUME(T.CloseBracket);
-    return this.ACTION(() => {
-      const [[index], span] = [bounds, this.spanFrom(first)];
-      if (bounds.length > 1) return { kind: "slice", owner, bounds, span };
-      if (!index) throw new Failure("expected an index between `[` and `]`", { span });
-      return { kind: "index", owner, index, span };
-    });
+    return bounds;
   });
 
   private readonly atom = this.RULE("atom", (): Term =>
@@ -242,7 +263,7 @@ class LambdaGrammar extends OperatorGrammar<Term> {
 
   private readonly display = this.RULE("display", (): Term => {
     const open = this.OR([T.OpenParen, T.OpenBracket, T.OpenBrace].map((type) => ({ ALT: () => this.CONSUME(type) })));
-    const inside = this.SUBRULE(this.members);
+    const inside = this.folded<Members>() ?? this.SUBRULE(this.members);
     this.CONSUME(open.image === "(" ? T.CloseParen : open.image === "[" ? T.CloseBracket : T.CloseBrace);
     return this.ACTION(() => {
       const span = this.spanFrom(open);

@@ -42,5 +42,6 @@ export function parseYaml(source: Source, diagnostics: Diagnostics): YamlDocumen
 
 function* commentsIn(source: Source): Generator<Span> {
   for (const { text, start, isBareScalar } of lexemesOf(source.text))
-    if (!isBareScalar && text.startsWith("#")) yield source.span(start, start + text.length);
+    if (!isBareScalar && text.startsWith("#") && text.includes(ALLOW_MARKER))
+      yield source.span(start, start + text.length);
 }
