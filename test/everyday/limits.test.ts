@@ -131,3 +131,11 @@ test("a payload of too many objects is refused before any is built", async () =>
   };
   expect((await capped(files, "run wf.yaml < lines")).stdout).toContain("limit of 10,000,000 items");
 });
+
+test("KDL blocks may nest up to the limit", async () => {
+  const nested = (depth: number, step: string) =>
+    `workflow "T" {\n${"repeat 1 {\n".repeat(depth - 1)}${step}\n${"}\n".repeat(depth)}`;
+  expect((await capped({ "wf.kdl": nested(256, 'shell "echo deep"') }, "run wf.kdl")).stdout).toBe("deep\n");
+  expect((await capped({ "wf.kdl": nested(256, "key = a") }, "check wf.kdl")).stdout).toContain("wf.kdl:257:5");
+  expect((await capped({ "wf.kdl": nested(257, "click") }, "check wf.kdl")).stdout).toContain(DEEP);
+});

@@ -70,7 +70,7 @@ describe("indexing and casts", () => table`
 `);
 
 describe("limits", () => table`
-  "ab" * 6000000 fails: 10,000,000 items
+  "ab" * 40000000 fails: 64 MiB
   [[0] * 10000] * 10000 fails: 10,000,000 items
   ["a" * 1000000] * 100 fails: 64 MiB
   "%999999999d" % 1 fails: 64 MiB

@@ -183,7 +183,7 @@ describe("limits", () => {
     ["sum(range(10**9))", "10,000,000"],
     ["any(False for a in range(10**4) for b in range(10**4))", "10,000,000 steps"],
     ["len([[0] * 10**6 for _ in range(10**4)])", "10,000,000 steps"],
-    ["'a' * 10**9", "10,000,000 items"],
+    ["'a' * 10**9", "64 MiB"],
     ["9 ** 9 ** 9", "10,000,000 items"],
     ["1 << 10**10", "10,000,000 items"],
     ["'a'.center(10**9)", "64 MiB"],

@@ -6,10 +6,11 @@ declare module "kdljs/src/parser/kdl.js" {
 
   export class KdlParser extends EmbeddedActionsParser {
     /** Chevrotain's own: the index of the last token taken. */
-    protected readonly currIdx: number;
+    protected currIdx: number;
     protected SAVE_ERROR(error: IRecognitionException): IRecognitionException;
     constructor();
     document(): unknown;
+    nodeChildren(): unknown;
   }
 }
 

@@ -25,6 +25,8 @@ interface Match {
 const KEPT_RULES = new Set(["node", "nodeChildren", "property", "argument", "value", "string", "tag"]);
 const DISCARDABLE_RULES = new Set(["node", "nodeChildren", "property", "argument"]);
 
+const BLOCKS_AT_ONCE = 64;
+
 const END_OF_FILE = createTokenInstance(EOF, "", NaN, NaN, NaN, NaN, NaN, NaN);
 
 const codePointOf = (escape: string): string => String.fromCodePoint(Number.parseInt(escape.slice(3, -1), 16));
@@ -39,15 +41,41 @@ class SpanRecorder extends KdlParser {
   #source = new Source("", "");
   #matches: Match[] = [];
   #tokens = new TokenList("");
+  /** By the index of their `{`. */
+  readonly #deepBlocks = new Map<number, { readonly parts: Match[]; readonly last: number }>();
 
   /** The nodes mean nothing when there is an error. */
   parse(source: Source, tokens: TokenList): { nodes: KdlNode[]; error: IRecognitionException | undefined } {
-    [this.#source, this.#tokens, this.#matches] = [source, tokens, []];
-    this.reset();
-    this.document();
+    [this.#source, this.#tokens] = [source, tokens];
+    const error = this.#readDeepBlocks() ?? this.#readFrom(0, () => this.document());
     // The parser outlives the file.
     this.#tokens = new TokenList("");
-    return { nodes: nodesOf(this.#matches.splice(0)), error: this.errors[0] };
+    this.#deepBlocks.clear();
+    return { nodes: nodesOf(this.#matches.splice(0)), error };
+  }
+
+  #readFrom(index: number, rule: () => unknown): IRecognitionException | undefined {
+    this.reset();
+    [this.currIdx, this.#matches] = [index - 1, []];
+    rule();
+    return this.errors.find(({ name }) => name !== "NotAllInputParsedException");
+  }
+
+  /** The stack holds only so many blocks in blocks, so the deep ones are read first, from the inside out. */
+  #readDeepBlocks(): IRecognitionException | undefined {
+    const starts: number[] = [];
+    let depth = 0;
+    for (let index = 0; index < this.#tokens.length; index++) {
+      const kind = this.#tokens.kindAt(index);
+      if (kind === "RightBrace") depth--;
+      if (kind === "LeftBrace" && ++depth % BLOCKS_AT_ONCE === 0) starts.push(index);
+    }
+    for (const start of starts.reverse()) {
+      const error = this.#readFrom(start, () => this.nodeChildren());
+      if (error) return error;
+      this.#deepBlocks.set(start, { parts: this.#matches, last: this.currIdx });
+    }
+    return undefined;
   }
 
   protected override LA(distance: number): IToken {
@@ -90,8 +118,10 @@ class SpanRecorder extends KdlParser {
     }
     if (!KEPT_RULES.has(name)) return enter();
     const siblings = this.#matches;
-    const parts: Match[] = (this.#matches = []);
-    const result = enter();
+    const known = name === "nodeChildren" ? this.#deepBlocks.get(before + 1) : undefined;
+    const parts = (this.#matches = known?.parts ?? []);
+    const result = known ? (undefined as R) : enter();
+    if (known) this.currIdx = known.last;
     this.#matches = siblings;
     const tokens = this.#tokens;
     if (DISCARDABLE_RULES.has(name) && tokens.kindAt(tokens.significant(before, -1)) === "BlockComment") return result;

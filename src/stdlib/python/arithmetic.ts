@@ -98,7 +98,7 @@ function repeat(sequence: Value, count: Value): string | List | undefined {
   const times = asNumber(count);
   if (!isInt(times) || (typeof sequence !== "string" && !isList(sequence))) return undefined;
   const copies = sequence.length === 0 ? 0 : Math.max(Number(times), 0);
-  checkItemCount(sequence.length * copies);
+  if (isList(sequence)) checkItemCount(sequence.length * copies);
   new Meter().add(sequence, copies);
   if (typeof sequence === "string") return sequence.repeat(copies);
   const items: Value[] = [];

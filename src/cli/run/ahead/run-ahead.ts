@@ -18,6 +18,8 @@ export interface Stretch {
 
 /** Once a batch has given this much, the rest of it is left, as small payloads may have huge results. */
 const MAX_CHARACTERS = 1_000_000;
+/** So it is after this many stretches: a line that is left, as all those of pretty-printed JSON are, costs double. */
+const MAX_STRETCHES = 64;
 
 /** Whether a run leaves no mark but its output, so that it may be done early, in any process, or twice. */
 export function canRunAhead(program: Program, { trace, traceFile, dryRun }: RunFlags): boolean {
@@ -41,7 +43,7 @@ export async function runAhead(launcher: Launcher, bytes: Buffer): Promise<Stret
     outputs = [];
   };
   for (const line of bytes.toString().split("\n").slice(0, -1)) {
-    if (characters > MAX_CHARACTERS || launcher.cancellation.reason) break;
+    if (characters > MAX_CHARACTERS || stretches.length > MAX_STRETCHES || launcher.cancellation.reason) break;
     const running = outputOf(launcher, line);
     const output = running instanceof Promise ? await running : running;
     if (launcher.knowsSecrets) break;
