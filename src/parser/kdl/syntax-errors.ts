@@ -52,6 +52,11 @@ export function explainParsingError(error: IRecognitionException, tokens: TokenL
     });
   }
   const index = "index" in token ? Number(token.index) : tokens.length;
+  const before = tokens.at(index - (tokens.kindAt(index - 1) === "WhiteSpace" ? 2 : 1));
+  if (before && kindOf(before) === "EscLine" && index < tokens.length) {
+    const hint = 'to continue a line, end it with one `\\`; put text that holds one in a raw string: `#"..."#`';
+    return new Failure("unexpected `\\`", { span: spanOf(before, source), hint });
+  }
   const culprit = tokens.at(tokens.significant(index, 1));
   if (kindOf(token) === "NewLine")
     return new Failure("the line ends too early", { span: source.span(token.startOffset) });
