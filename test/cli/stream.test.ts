@@ -114,3 +114,9 @@ test("a full disk under standard output is an error", async () => {
   );
   expect([status, stderr]).toEqual([2, "wflow: cannot write to standard output: the disk is full\n"]);
 });
+
+test("a run that fails for want of a payload says how to give one", async () => {
+  const box = new Sandbox({ "wf.yaml": HALVE });
+  expect((await box.wflow(["dry-run", "wf.yaml"])).stderr).toContain("the run had no payload; --input");
+  expect((await box.wflow(["run", "wf.yaml", "--input", "{}"])).stderr).not.toContain("no payload");
+});

@@ -9,7 +9,7 @@ import { setMaxValueBytes } from "../../value/size.ts";
 import type { Value } from "../../value/value.ts";
 import { readJsonFile, readJsonOption } from "../input/json-file.ts";
 import { inputIsPiped } from "../input/standard-input.ts";
-import { setExitStatus, watchForInterruption } from "../lifetime.ts";
+import { EXIT, setExitStatus, watchForInterruption } from "../lifetime.ts";
 import { openWorkflow } from "../open-workflow.ts";
 import { examples, loadOptionsOf } from "../options.ts";
 import { paletteFor } from "../print/palette.ts";
@@ -67,7 +67,11 @@ async function run(target: string, flags: RunFlags): Promise<void> {
     streams && canRunAhead(program, flags)
       ? { path: program.workflow.source.path, texts: recording.texts, flags }
       : undefined;
-  setExitStatus(await (streams ? new StreamRun(launcher, flags).run(briefing) : runOnce(launcher, payload, flags)));
+  const status = await (streams ? new StreamRun(launcher, flags).run(briefing) : runOnce(launcher, payload, flags));
+  setExitStatus(status);
+  const lackedPayload = !streams && payload === undefined && takesPayload(program.workflow);
+  if (status === EXIT.runFailed && lackedPayload && !cancellation.reason)
+    tell("wflow: the run had no payload; --input gives one");
   await launcher.subflows.settle();
 }
 

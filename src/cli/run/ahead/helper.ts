@@ -1,4 +1,5 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
 import { argumentsToRun } from "../../../source/self.ts";
 import type { Briefing } from "./helping.ts";
 import type { Stretch } from "./run-ahead.ts";
@@ -14,6 +15,7 @@ const BATCHES_IN_HAND = 3;
  * A thread would have no snapshot to start from, and Node aborts when a thread loads a socket module that is in one.
  */
 export class Helper {
+  readonly ended: Promise<unknown>;
   readonly #child: ChildProcess;
   readonly #waiting: ((stretches: Stretch[]) => void)[] = [];
   #isReady = false;
@@ -24,6 +26,7 @@ export class Helper {
       serialization: "advanced",
       windowsHide: true,
     });
+    this.ended = once(this.#child, "exit").catch(() => {});
     this.#child.on("message", (stretches: Stretch[]) => this.#waiting.shift()?.(stretches));
     for (const event of ["error", "disconnect"]) this.#child.on(event, () => this.stop());
     this.#waiting.push(() => (this.#isReady = true));

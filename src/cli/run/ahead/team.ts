@@ -51,6 +51,8 @@ export async function* withHelp(
     yield* Readable.from(chunks, { highWaterMark: 1 }).map(share, { concurrency, highWaterMark: 0 });
   } finally {
     dismiss();
+    // In a container there may be nobody else to reap them.
+    await Promise.all(helpers.map(({ ended }) => ended));
   }
 }
 
