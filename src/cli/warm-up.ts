@@ -16,6 +16,12 @@ import { createProgram } from "./program.ts";
 const SAMPLES = ["desktop.kdl", "tracecat.yaml", "keyless.yaml"] as const;
 
 /**
+ * V8 sizes a class by its first seven objects. With fewer, and none left alive for the snapshot, it would give the
+ * class no room for fields at all, and every later object would be slow to build.
+ */
+const ROUNDS = 8;
+
+/**
  * V8 compiles a function at its first call, and the snapshot keeps all the bytecode. So that of the code which has only
  * set things up is dropped, and then the code that most commands need is called.
  */
@@ -23,9 +29,11 @@ export async function warmUp(): Promise<void> {
   dropBytecode();
   // What V8 has once turned into machine code, it would turn again in every process, at the first call.
   v8.setFlagsFromString("--no-sparkplug");
-  parseArguments();
-  await withNewestBuiltIns(runSamples);
-  await runCommand();
+  for (let round = 0; round < ROUNDS; round++) {
+    parseArguments();
+    await withNewestBuiltIns(runSamples);
+    await runCommand();
+  }
   v8.setFlagsFromString("--sparkplug");
   // Node remembers when a cleared timer was due until another fires. With that in the snapshot, it would take a wake-up
   // for granted, start none for a later timer, and exit with 0 in mid-run.
