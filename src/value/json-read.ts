@@ -2,6 +2,7 @@ import { Failure } from "../source/errors.ts";
 import { MAX_DEPTH, MEBIBYTE, TOO_DEEP } from "../source/limits.ts";
 import { type Dict, type Entry, isPlainKey, OrderedDict } from "./dict.ts";
 import { likelyCause } from "./json-habits.ts";
+import { hasFractions, readNatively, replaceFractions } from "./json-native.ts";
 import { floatOf, intFromDigits } from "./number.ts";
 import { checkItemCount, checkShape } from "./size.ts";
 import type { Value } from "./value.ts";
@@ -10,35 +11,6 @@ import type { Value } from "./value.ts";
 export type FractionReader = (text: string) => Value;
 
 const readFloat: FractionReader = (text) => floatOf(Number(text));
-
-/**
- * Finds what `JSON.parse` would get wrong: such a fraction, an exponent, 16 digits, `-0`, or a key of digits, which it
- * would move to the front. A false match inside a string costs only time.
- *
- * Every payload is searched, so each case starts from what is rare and only then looks back. The digits are spelt out
- * because V8 makes a slow loop of a count.
- */
-function patternOfMisread(fraction: string): RegExp {
-  const opensValue = (start: string): string => String.raw`(?<=[:,[]\s*-?${start})`;
-  const afterDigit = [
-    String.raw`\.${opensValue(String.raw`\d+\.`)}(?:${fraction})`,
-    String.raw`[eE]${opensValue(String.raw`\d+.`)}`,
-    String.raw`\d`.repeat(15) + opensValue(String.raw`\d{16}`),
-    String.raw`"\s*:(?<="\d+"\s*:)`,
-  ];
-  return new RegExp(String.raw`\d(?:${afterDigit.join("|")})|-0[\s,\]}]`);
-}
-
-/** A float that is whole, tiny or long. */
-const MISREAD_AS_FLOATS = patternOfMisread(String.raw`0+\D|0000|\d+(?:[eE]|(?<=[\d.]{16}))`);
-const MISREAD_OTHERWISE = patternOfMisread(String.raw`\d`);
-/** A key may spell its digits so. */
-const ESCAPED_DIGIT = /\\u003\d/;
-
-function suitsNativeReader(text: string, readFraction: FractionReader): boolean {
-  if (text.includes("\\") && ESCAPED_DIGIT.test(text)) return false;
-  return !(readFraction === readFloat ? MISREAD_AS_FLOATS : MISREAD_OTHERWISE).test(text);
-}
 
 /** Up to this length, a value that passes a limit costs little to build. */
 const LONG_TEXT = MEBIBYTE;
@@ -56,15 +28,11 @@ export class JsonFailure extends Failure {
 export function readJson(text: string, readFraction: FractionReader = readFloat): Value {
   const isLong = text.length > LONG_TEXT;
   if (isLong) checkWrittenShape(text);
-  if (suitsNativeReader(text, readFraction)) {
-    const value = readNatively(text);
-    // A bare number has none of the punctuation that the pattern looks for.
-    if (value !== undefined && typeof value !== "number") {
-      if (!isLong && text.length > MAX_DEPTH * 2) checkShape(value);
-      return value;
-    }
-  }
-  return new ExactReader(text, readFraction).document();
+  const value = readNatively(text);
+  if (value === undefined) return new ExactReader(text, readFraction).document();
+  if (!isLong && text.length > MAX_DEPTH * 2) checkShape(value);
+  if (readFraction !== readFloat && hasFractions(text)) replaceFractions(value, readFraction);
+  return value;
 }
 
 /** Holds a text to the limits before its value, which may take twenty times the memory, is built. */
@@ -87,14 +55,6 @@ function endOfString(text: string, start: number): number {
   let at = start + 1;
   while (at < text.length && text.charCodeAt(at) !== QUOTE) at += text.charCodeAt(at) === BACKSLASH ? 2 : 1;
   return at;
-}
-
-function readNatively(text: string): Value | undefined {
-  try {
-    return JSON.parse(text) as Value;
-  } catch {
-    return undefined;
-  }
 }
 
 const INTEGER = /-?(?:0|[1-9]\d*)/y;

@@ -1,6 +1,6 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
-import { readExactJson } from "../../src/value/decimal.ts";
+import { parseExact, readExactJson } from "../../src/value/decimal.ts";
 import { readJson } from "../../src/value/json-read.ts";
 import { writeJson } from "../../src/value/json-write.ts";
 import type { List } from "../../src/value/value.ts";
@@ -48,6 +48,14 @@ test.each([
     }),
     { numRuns: 2000 },
   );
+});
+
+test("short fractions become decimals, wherever they stand", () => {
+  const [list, { __proto__: inner }] = readExactJson('[[1.50, 2, "3.5"], {"__proto__": {"k": -0.001}}]') as [
+    List,
+    object,
+  ];
+  expect([list, inner]).toStrictEqual([[parseExact("1.5"), 2, "3.5"], { k: parseExact("-0.001") }]);
 });
 
 test.each([

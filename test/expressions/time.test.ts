@@ -120,3 +120,20 @@ returns: \${{ ACTIONS.stamp.result }}
   const { stdout } = await sandbox.wflow(["run", "main.yaml", "--integrations", "templates"]);
   expect(stdout).toBe('"2030-01-02T00:00:00PT2H"\n');
 });
+
+test("so does a subflow", async () => {
+  const sandbox = new Sandbox({
+    "inner.yaml": `title: Inner
+actions: [{ref: mark, action: core.transform.reshape, args: {value: "\${{ TRIGGER.at + '!' }}"}}]
+returns: \${{ ACTIONS.mark.result }}
+`,
+    "main.yaml": `title: Main
+actions:
+  - ref: call
+    action: core.workflow.execute
+    args: {workflow_alias: inner, wait_strategy: wait, trigger_inputs: {at: "\${{ FN.datetime(2030, 1, 2) }}"}}
+returns: \${{ ACTIONS.call.result }}
+`,
+  });
+  expect((await sandbox.wflow(["run", "main.yaml"])).stdout).toBe('"2030-01-02T00:00:00!"\n');
+});

@@ -11,16 +11,16 @@ const ITEMS_SCANNED_PER_STEP = 16;
 const CHARACTERS_PER_STEP = 64;
 const CODE_POINTS_COUNTED_PER_STEP = 16;
 
-/** A call runs to its end before any other starts, so one counter serves them all. */
-let left = MAX_STEPS;
+/** A call runs to its end before any other starts, so one counter serves them all. As a field, V8 changes it in place. */
+const budget = { left: MAX_STEPS };
 
 export function resetSteps(): void {
-  left = MAX_STEPS;
+  budget.left = MAX_STEPS;
 }
 
 export function spend(steps: number): void {
-  left -= steps;
-  if (left >= 0) return;
+  budget.left -= steps;
+  if (budget.left >= 0) return;
   throw new Failure(`it takes more than the limit of ${formatCount(MAX_STEPS)} steps`, {
     hint: "each call gets its own 10 million, so `core.transform.map` can split the work",
   });
@@ -28,7 +28,7 @@ export function spend(steps: number): void {
 
 /** Fails at once for work that is sure to pass the limit, before it has taken any time or memory. */
 export function foresee(steps: number): void {
-  if (steps > left) spend(steps);
+  if (steps > budget.left) spend(steps);
 }
 
 export const spendOnScan = (items: number): void => spend(items / ITEMS_SCANNED_PER_STEP);

@@ -5,7 +5,7 @@ import { Failure } from "../../source/errors.ts";
 export const absolute = (value: bigint): bigint => (value < 0n ? -value : value);
 
 export function nonZero<T extends number | bigint>(divisor: T): T {
-  if (Number(divisor) === 0) throw new Failure("division by zero");
+  if (divisor === 0 || divisor === 0n) throw new Failure("division by zero");
   return divisor;
 }
 
@@ -19,7 +19,8 @@ export function fractionOf(double: number): [top: bigint, bottom: bigint] {
 /** The remainder with the divisor's sign. */
 export const floorRemainder = (a: bigint, b: bigint): bigint => ((a % nonZero(b)) + b) % b;
 
-export const floorQuotient = (a: bigint, b: bigint): bigint => (a - floorRemainder(a, b)) / b;
+export const floorQuotient = (a: bigint, b: bigint): bigint =>
+  a >= 0n && b > 0n ? a / b : (a - floorRemainder(a, b)) / b;
 
 /** The nearest whole quotient, ties to even. */
 export function roundedQuotient(a: bigint, b: bigint): bigint {

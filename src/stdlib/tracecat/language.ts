@@ -23,8 +23,7 @@ export const TRACECAT: Language = {
   toText,
   readJson,
   convertArgument: (value, type) => convert(value, type, "argument"),
-  // A subflow's payload comes straight from its caller's expressions.
-  acceptPayload: (payload, expects) => acceptPayload(payload && timesAsText(payload), expects),
+  acceptPayload,
   toResult: timesAsText,
   entryOf,
   errorValue,

@@ -103,11 +103,12 @@ function callOf(args: Arguments, usualStrategy: "wait" | "detach", step: CallSte
   for (let caller = frame.run.options.caller; caller && frame.premise; caller = caller.outer) {
     if (caller.callee === callee.program.workflow) return new Unknown(step.ref, step.ref);
   }
+  const { toResult = (value) => value } = frame.run.language;
   const { wait_strategy: strategy, environment, timeout } = settings;
   return {
     callee,
     kind: (strategy ?? usualStrategy) === "wait" ? "waited" : "detached",
-    payload: payload ?? undefined,
+    payload: payload === undefined || payload === null ? undefined : toResult(payload),
     hides: step.maskOutput,
     environment: typeof environment === "string" ? environment : undefined,
     timeout: isNumeric(timeout) ? toDouble(timeout) * 1000 : undefined,

@@ -38,8 +38,7 @@ export function parseIsoDatetime(text: string): DateTime | undefined {
 }
 
 function readUsualShape(text: string, fraction: string | undefined, offset: string | undefined): DateTime | undefined {
-  const digitAt = (at: number): number => text.charCodeAt(at) - ZERO;
-  const pairAt = (at: number): number => digitAt(at) * 10 + digitAt(at + 1);
+  const pairAt = (at: number): number => (text.charCodeAt(at) - ZERO) * 10 + text.charCodeAt(at + 1) - ZERO;
   const reading = readingOf({
     year: pairAt(0) * 100 + pairAt(2),
     month: pairAt(5),

@@ -109,7 +109,9 @@ function writerOfDirective(directive: string): Writer {
 export function strftime(value: DateTime | CalendarDate | ClockTime, pattern: string): string {
   const reading = value.microseconds + (value instanceof ClockTime ? dayReading(1900, 1, 1) : 0n);
   const time = value instanceof DateTime ? value : new DateTime(reading);
-  const text = writerOfPattern(pattern)({ time, reading, weekday: weekdayOf(reading), ...fieldsOf(reading) });
+  const { year, month, day, hour, minute, second, microsecond } = fieldsOf(reading);
+  const moment = { time, reading, weekday: weekdayOf(reading), year, month, day, hour, minute, second, microsecond };
+  const text = writerOfPattern(pattern)(moment);
   checkTextLength(text.length);
   return text;
 }
