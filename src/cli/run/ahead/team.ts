@@ -11,9 +11,9 @@ export interface Piece {
   readonly done?: { readonly lines: number; readonly output: string };
 }
 
-/** Each helper costs about 50 MB. */
-const USUAL_PROCESSES = 3;
-const CHUNKS_AHEAD_PER_PROCESS = 8;
+/** Each helper costs about 70 MB, so more are used only when they are asked for. */
+const USUAL_PROCESSES = 2;
+const CHUNKS_AHEAD_PER_PROCESS = 3;
 /** Chunks come this full only while input is waiting, and a few of them show that helpers will earn their start. */
 const FULL_CHUNK = 32 * 1024;
 const FULL_CHUNKS_BEFORE_HELP = 8;
