@@ -2,15 +2,16 @@ import v8 from "node:v8";
 import { createHost } from "../host/host.ts";
 import { loadPaths } from "../loader/discover.ts";
 import type { Host } from "../model/host.ts";
+import type { RunOutcome } from "../model/outcome.ts";
 import { RealEffects } from "../runtime/effects/real.ts";
 import { prepare } from "../runtime/prepare.ts";
 import { Source } from "../source/source.ts";
-import { rehearseStoredRun } from "../store/rehearsal.ts";
 import { Masker } from "../value/mask.ts";
 import { openWorkflow } from "./open-workflow.ts";
 import { loadOptionsOf } from "./options.ts";
 import { REPORT_FORMATS } from "./print/report-formats.ts";
 import { createProgram } from "./program.ts";
+import { rehearseStoredRun } from "./rehearsal.ts";
 
 /** They are in `scripts/warm-up`, where the build runs. */
 const SAMPLES = ["desktop.kdl", "tracecat.yaml", "keyless.yaml"] as const;
@@ -71,7 +72,7 @@ async function runSamples(): Promise<void> {
   const host: Host = {
     ...createHost(),
     shell: { run: async () => ({ status: 0, signal: null }) },
-    environmentVariable: () => undefined,
+    environmentVariable: (name) => (name === "HOME" ? "/" : undefined),
   };
   const files = loadPaths(SAMPLES, load);
   process.stdout.write(
@@ -84,10 +85,14 @@ async function runSamples(): Promise<void> {
     const program = openWorkflow(file, load, "run");
     // An id of the run's own would leave random bytes in the snapshot, for every process to use again.
     const options = { payload: { tags: ["a"] }, effects: new RealEffects(host), facts: { id: "warm" } };
-    // V8 adds its newest built-ins only once a snapshot is restored, so a run may stop early here. That does no harm.
-    await Promise.allSettled([Promise.resolve(options).then(prepare(program))]);
+    requireSuccess(file, await prepare(program)(options));
   }
-  await rehearseStoredRun(SAMPLES[0], load, host);
+  requireSuccess(SAMPLES[0], await rehearseStoredRun(SAMPLES[0], host));
+}
+
+/** A sample that stopped early would leave code uncompiled, and only a slower start would show it. */
+function requireSuccess(file: string, { status, errors }: RunOutcome): void {
+  if (status !== "succeeded") throw new Error(`the sample ${file} has ${status}: ${errors[0]?.message}`);
 }
 
 /** Starting a process takes some fifty functions, most of them Node's own. Where there is no `sh`, fewer are compiled. */
