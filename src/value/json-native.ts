@@ -2,7 +2,8 @@ import type { Value } from "./value.ts";
 
 /** The use of `JSON.parse`, which is several times quicker than our own reader, wherever it loses nothing. */
 
-const opensValue = (start: string): string => String.raw`(?<=[:,[]\s*-?${start})`;
+/** A colon counts only after a key, so that times and addresses inside strings are not taken for numbers. */
+const opensValue = (start: string): string => String.raw`(?<=(?:"\s*:|[,[])\s*-?${start})`;
 
 const POINT = String.raw`\.${opensValue(String.raw`\d+\.`)}`;
 

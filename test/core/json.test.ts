@@ -1,6 +1,7 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseExact, readExactJson } from "../../src/value/decimal.ts";
+import { readNatively } from "../../src/value/json-native.ts";
 import { readJson } from "../../src/value/json-read.ts";
 import { writeJson } from "../../src/value/json-write.ts";
 import type { List } from "../../src/value/value.ts";
@@ -49,6 +50,11 @@ test.each([
     { numRuns: 2000 },
   );
 });
+
+test.each(["2027-01-15T08:00:00.000Z", "08:00:00.000012+00:00", "2001:db8:85e3::1", "00:1e:c2:0a"])(
+  "the string %s keeps a payload on the quick path",
+  (text) => expect(readNatively(JSON.stringify({ text }))).toEqual({ text }),
+);
 
 test("short fractions become decimals, wherever they stand", () => {
   const [list, { __proto__: inner }] = readExactJson('[[1.50, 2, "3.5"], {"__proto__": {"k": -0.001}}]') as [
