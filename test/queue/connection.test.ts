@@ -28,6 +28,22 @@ describe.skipIf(!hasRedis())("a worker's connection", () => {
     expect(printed).not.toHaveBeenCalled();
   });
 
+  test("keeps no ticket that comes while it closes", async () => {
+    const redis = await startRedis();
+    const other = await open(redis.url);
+    await other.store.commit([adding("r", { owner: QUEUED })]);
+    for (let round = 0; round < 5; round++) {
+      const leaving = await open(redis.url);
+      const tickets = leaving.tickets(() => {});
+      const ticket = await eventually(() => tickets.next());
+      ticket.putBack();
+      const drawing = tickets.next();
+      await tickets.close();
+      await leaving.close();
+      expect([await drawing, await other.counts()]).toEqual([undefined, { waiting: 1, held: 0, delayed: 0 }]);
+    }
+  });
+
   test("is replaced when it goes silent", async () => {
     const redis = await startRedis();
     const link = await startFlakyLink(redis.port);

@@ -37,7 +37,8 @@ export class RedisTickets implements Tickets {
   readonly #onLapse: (runId: string) => void;
   /** The run's id, by the token of its job's lock. */
   readonly #held = new Map<string, string>();
-  readonly #moving = new Set<Promise<unknown>>();
+  /** Draws and moves. */
+  readonly #underWay = new Set<Promise<unknown>>();
   readonly #timer: NodeJS.Timeout;
   #isRenewing = false;
 
@@ -63,30 +64,48 @@ export class RedisTickets implements Tickets {
     }, lease / 4);
   }
 
-  async next(): Promise<Ticket | undefined> {
+  next(): Promise<Ticket | undefined> {
+    return this.#watch(this.#draw());
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#timer);
+    // This ends a draw that only waits. The shared connection stays open for the moves.
+    await this.#worker.close(true);
+    await Promise.race([this.#settle(), pause(PATIENCE_AT_CLOSE)]);
+  }
+
+  async #draw(): Promise<Ticket | undefined> {
     const token = crypto.randomUUID();
     const job: Job | undefined = await this.#worker.getNextJob(token).catch(() => pause(PAUSE_AFTER_FAULT, undefined));
     if (job?.id === undefined) return undefined;
     this.#held.set(token, job.id);
-    return {
+    const ticket: Ticket = {
       runId: job.id,
       lapses: job.stalledCounter,
       finish: () => this.#letGo(token, job.moveToCompleted(null, token, false)),
       putBack: (until) =>
         this.#letGo(token, until ? job.moveToDelayed(Math.ceil(until), token) : job.moveToWait(token)),
     };
-  }
-
-  async close(): Promise<void> {
-    clearInterval(this.#timer);
-    await Promise.race([Promise.all(this.#moving), pause(PATIENCE_AT_CLOSE)]);
-    await this.#worker.close(true);
+    if (!this.#worker.closing) return ticket;
+    // It may be one that this worker has just put back. Kept, it would wait for its lock to lapse.
+    ticket.putBack();
+    return undefined;
   }
 
   #letGo(token: string, move: Promise<unknown>): void {
-    const moving = move.catch(() => {}).finally(() => this.#moving.delete(moving));
     this.#held.delete(token);
-    this.#moving.add(moving);
+    void this.#watch(move.catch(() => {}));
+  }
+
+  #watch<T>(work: Promise<T>): Promise<T> {
+    const watched = work.finally(() => this.#underWay.delete(watched));
+    this.#underWay.add(watched);
+    return watched;
+  }
+
+  async #settle(): Promise<void> {
+    while (this.#underWay.size > 0) await Promise.all(this.#underWay);
   }
 
   async #renew(): Promise<void> {
