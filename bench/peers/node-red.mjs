@@ -10,18 +10,32 @@ const CACHE = path.join(ROOT, "bench/.cache", `node-red-${VERSION}`);
 const PROGRAM = path.join(CACHE, "node_modules/node-red/red.js");
 const INSTALLED = path.join(CACHE, "installed");
 
-const FLOW = [
-  { id: "flow", type: "tab" },
-  { id: "order", z: "flow", type: "http in", url: "/quote", method: "post", wires: [["quote"]] },
-  {
-    id: "quote",
-    z: "flow",
-    type: "function",
-    func: `msg.payload = (${quote})(msg.payload); return msg;`,
-    wires: [["answer"]],
-  },
-  { id: "answer", z: "flow", type: "http response" },
-];
+/** The bodies of a flow's function nodes: one for each action of quote.yaml, or one for the whole job. */
+export const LAYOUTS = {
+  steps: [
+    "msg.label = `${msg.payload.customer.name.toUpperCase()}, ${msg.payload.address.city}`;",
+    "const { weight, customer, items } = msg.payload; msg.fee = weight * 3 + (customer.member ? 0 : 5) + items.length;",
+    `const { label, fee, payload: { number, address, labels, items } } = msg;
+     const courier = fee > 50 && labels.includes("express")
+       ? { to: label, note: \`Take \${number} to \${address.street} in zone \${address.zone}\` }
+       : null;
+     msg.payload = { number, label, fee, skus: items.map(({ sku }) => sku), courier };`,
+  ],
+  whole: [`msg.payload = (${quote})(msg.payload);`],
+};
+
+function flowOf(bodies) {
+  const chain = [
+    { type: "http in", url: "/quote", method: "post" },
+    ...bodies.map((body) => ({ type: "function", func: `${body} return msg;` })),
+    { type: "http response" },
+  ];
+  const wiresFrom = (at) => (at + 1 < chain.length ? [[`node${at + 1}`]] : []);
+  return [
+    { id: "flow", type: "tab" },
+    ...chain.map((node, at) => ({ id: `node${at}`, z: "flow", wires: wiresFrom(at), ...node })),
+  ];
+}
 
 /** Fetches it once, into a folder that git ignores. False when that fails. */
 export function install() {
@@ -40,8 +54,8 @@ export function install() {
 }
 
 /** It listens on loopback alone, with no editor, and reports to nobody. */
-export function command(lab, port) {
-  const flow = lab.write("flow.json", JSON.stringify(FLOW));
+export function command(lab, port, bodies) {
+  const flow = lab.write(`flow-${port}.json`, JSON.stringify(flowOf(bodies)));
   const settings = ["-D", "uiHost=127.0.0.1", "-D", "httpAdminRoot=false", "--no-telemetry"];
   return [NODE, PROGRAM, "--userDir", lab.folder, "--port", port, ...settings, flow];
 }

@@ -45,15 +45,20 @@ export default async function* (lab) {
     await warmed(lab, `${hook}/wait?unwrap=true`, (port) => [WFLOW, "serve", input("quote.yaml"), "--port", port]),
     await warmed(lab, "/", (port) => [NODE, peer("server.mjs"), port]),
   ];
-  if (nodeRed.install()) servers.push(await warmed(lab, "/quote", (port) => nodeRed.command(lab, port)));
-  else lab.skip("Node-RED could not be installed");
-  const [ours, bare, red] = race(servers);
+  if (nodeRed.install()) {
+    for (const layout of [nodeRed.LAYOUTS.steps, nodeRed.LAYOUTS.whole])
+      servers.push(await warmed(lab, "/quote", (port) => nodeRed.command(lab, port, layout)));
+  } else lab.skip("Node-RED could not be installed");
+  const [ours, bare, red, redInOneNode] = race(servers);
   const beside = (name, theirs) => ({
     work: "`/wait`, 32 connections, every run stored",
     ours: ours.text,
     theirs: `${name}: ${theirs.text}`,
     result: ours.rate / theirs.rate,
   });
-  if (red) yield { ...beside(`Node-RED ${nodeRed.VERSION}`, red), must: atLeast(1), aim: atLeast(2) };
+  if (red) {
+    yield { ...beside(`Node-RED ${nodeRed.VERSION}, a node for each step`, red), must: atLeast(1), aim: atLeast(2) };
+    yield beside("Node-RED, all in one node", redInOneNode);
+  }
   yield beside("bare `node:http`", bare);
 }
