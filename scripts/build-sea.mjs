@@ -9,6 +9,12 @@ import { handOver, isNewEnough } from "../bin/pinned-node.js";
 const WARM_UP = new URL("warm-up", import.meta.url);
 const USAGE = "usage: npm run build [-- [--node FILE] --output FILE]";
 
+/**
+ * A short command ends before more threads, or an early turn to machine code, could pay. The build runs with these too,
+ * as V8 refuses the compiled form of Node's own modules when its flags differ.
+ */
+const TUNING = ["--v8-pool-size=2", "--baseline-batch-compilation-threshold=100000"];
+
 if (isNewEnough()) await buildExecutable(readOptions());
 else handOver(process.argv.slice(1));
 
@@ -36,15 +42,15 @@ async function buildExecutable({ node, output: chosenOutput }) {
     useSnapshot: !node,
     // The user's NODE_OPTIONS are meant for their own programs, and a snapshot refuses some of them.
     execArgvExtension: "none",
-    // Else this signal would open a debugger's port, through which any user of the machine could read the secrets.
-    execArgv: ["--disable-sigusr1"],
+    // SIGUSR1 would open a debugger's port, through which any user of the machine could read the secrets.
+    execArgv: ["--disable-sigusr1", ...(node ? [] : TUNING)],
     disableExperimentalSEAWarning: true,
   };
   fs.writeFileSync(config, JSON.stringify(settings));
   fs.mkdirSync(path.dirname(output), { recursive: true });
   // A running executable cannot be overwritten, but it can be replaced.
   fs.rmSync(output, { force: true });
-  run(process.execPath, ["--build-sea", config]);
+  run(process.execPath, [...TUNING, "--build-sea", config]);
   fs.rmSync(config);
   if (process.platform === "darwin" && !node) run("codesign", ["--sign", "-", output]);
   console.log(`wrote ${path.relative(process.cwd(), output)}`);

@@ -19,7 +19,7 @@ function buildEmptyExecutable(lab) {
 
 export default function* (lab) {
   const jobs = JOBS.map(([, args, prints]) => ({ command: [WFLOW, ...args], prints }));
-  const [empty, ...times] = lab.race([{ command: [buildEmptyExecutable(lab)] }, ...jobs], { rounds: 21 });
+  const [empty, ...times] = lab.race([{ command: [buildEmptyExecutable(lab)] }, ...jobs], { rounds: 101 });
   for (const [index, [work]] of JOBS.entries())
     yield timesAsLong(work, times[index], "an empty Node executable", empty, { must: atMost(2), aim: atMost(1.3) });
 }

@@ -7,7 +7,7 @@ import type { Store } from "../store/store.ts";
 import { openWorkflow } from "./open-workflow.ts";
 import { loadOptionsOf } from "./options.ts";
 import { Launcher } from "./run/launcher.ts";
-import { storedBy } from "./run/storage.ts";
+import { Storage, storedBy } from "./run/storage.ts";
 
 /** SQLite cannot be loaded while a snapshot is built. */
 const storeThatKeepsNothing = (): Store => ({
@@ -39,10 +39,12 @@ export async function rehearseStoredRun(file: string, host: Host): Promise<RunOu
     if (!run) throw new Error("the rehearsal was not accepted");
     return run;
   });
-  const launcher = new Launcher(program, {}, host, new Cancellation(), stored);
+  const cancellation = new Cancellation();
+  const launcher = new Launcher(program, {}, host, cancellation, stored);
   const { outcome } = await launcher.launch({ payload: undefined });
   await launcher.subflows.settle();
   await engine.stop();
-  await host.close();
+  // With nothing to store, the real one touches no file.
+  await new Storage(cancellation)[Symbol.asyncDispose]();
   return outcome;
 }

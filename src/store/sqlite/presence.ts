@@ -1,11 +1,21 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { DatabaseSync } from "node:sqlite";
+import { codeOf } from "../../source/errors.ts";
 import { openDatabase, touchPrivately } from "./connection.ts";
 import { isBusy } from "./faults.ts";
 
 /** A file younger than this may be about to be locked. */
 const STALE_AFTER = 60_000;
+
+/** Every stored run ends with this, and a first call of `rmSync` takes several times as long. */
+function remove(file: string): void {
+  try {
+    fs.unlinkSync(file);
+  } catch (error) {
+    if (codeOf(error) !== "ENOENT") throw error;
+  }
+}
 
 /**
  * Tells living owners from dead ones. Each holds the lock of an empty file, which the system frees the moment that its
@@ -49,14 +59,14 @@ export class Presence {
     for (const owner of fs.existsSync(this.#folder) ? fs.readdirSync(this.#folder) : []) {
       const file = path.join(this.#folder, owner);
       const madeAt = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Infinity;
-      if (madeAt < Date.now() - STALE_AFTER && !this.isAlive(owner)) fs.rmSync(file, { force: true });
+      if (madeAt < Date.now() - STALE_AFTER && !this.isAlive(owner)) remove(file);
     }
   }
 
   withdraw(): void {
     if (!this.#own) return;
     this.#own.lock.close();
-    fs.rmSync(this.#own.file, { force: true });
+    remove(this.#own.file);
     this.#own = undefined;
   }
 }
