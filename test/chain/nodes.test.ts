@@ -41,6 +41,22 @@ test("so are a busy status and a broken connection, and a redirect is followed",
   expect(await wallet.outputs()).toEqual({ result: true });
 });
 
+test.each([
+  ["seconds", () => "2"],
+  ["a date", () => new Date(Date.now() + 3000).toUTCString()],
+])("a node that asks for a pause in %s gets it", async (_, retryAfter) => {
+  const chain = await Anvil.forThisTest();
+  const times: number[] = [];
+  const gate = await startHttpServer((_request, response) => {
+    if (times.push(Date.now()) === 1) response.writeHead(429, { "retry-after": retryAfter() }).end();
+    else response.writeHead(307, { location: chain.url }).end();
+  });
+  const wallet = (await Wallet.on(chain)).write({ pay: { type: "condition", if: "balanceCheck('wallet') == 100" } });
+  wallet.box.env["NODE"] = gate.url;
+  expect(await wallet.outputs()).toEqual({ result: true });
+  expect(Number(times[1]) - Number(times[0])).toBeGreaterThan(1900);
+});
+
 test("a fault that will not pass is reported at once, without the key that it quotes", async () => {
   const refusal = { error: { code: -32_600, message: "a-key-in-the-path-0123 is revoked" } };
   const { wallet } = await paymentThrough(async () => refusal);
