@@ -118,6 +118,7 @@ describe("lists and dicts", () => table`
   FN.flatten_dict({"a": {"b": 1}}, 0) fails: deeper than
   FN.flatten_dict("1") fails: an object or an array
   [FN.add.map([1, 2, 3], [10, 20]), FN.add.map("a", ["b"]), FN.length.map("abc")] => [[11,22],["ab"],[3]]
+  FN.get_interaction.map() => [null]
 `);
 
 describe("formats", () => table`

@@ -17,7 +17,10 @@ export function compileCall(call: Call, operands: readonly Evaluator[], language
   const fault = definition ? arityFault(definition, operands.length) : "is not defined";
   if (!definition || fault) throw new Failure(`\`${name}\` ${fault}`, { span: call.name.span });
   const { duringExchange } = definition;
-  if (duringExchange) return ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
+  if (duringExchange) {
+    const read: Evaluator = ({ exchange }) => (exchange ? duringExchange(exchange) : definition.run());
+    return call.mapped ? (frame) => [read(frame)] : read;
+  }
   const once = compileApply(definition, operands.length, language.typeWords);
   const apply = call.mapped ? (args: Value[]) => mapOver(args, once) : once;
 
