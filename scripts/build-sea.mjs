@@ -10,8 +10,9 @@ const WARM_UP = new URL("warm-up", import.meta.url);
 const USAGE = "usage: npm run build [-- [--node FILE] --output FILE]";
 
 /**
- * A short command ends before more threads, or an early turn to machine code, could pay. The build runs with these too,
- * as V8 refuses the compiled form of Node's own modules when its flags differ.
+ * A short command ends before more threads, or an early turn to machine code, could pay. V8 refuses the compiled form
+ * of Node's own modules when its flags differ. So the build of a snapshot runs with these too, and an executable with
+ * no snapshot goes without them.
  */
 const TUNING = ["--v8-pool-size=2", "--baseline-batch-compilation-threshold=100000"];
 
